@@ -1,0 +1,9 @@
+# Every shared library costs start-up time, so all but the C library are linked statically.
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.74 REQUIRED COMPONENTS program_options iostreams)
+find_package(Threads REQUIRED)
+
+# Headers only: loading Highway's library takes longer than a whole small search.
+find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
+
+find_library(PCRE2_LIBRARY NAMES libpcre2-8.a pcre2-8 REQUIRED)

@@ -1,0 +1,1 @@
+bsgrep_room(match SOURCES line_format.cpp USES syntax)

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "match/matcher.hpp"
+#include "match/settings.hpp"
+#include "syntax/diagnostic.hpp"
+
+namespace bsgrep::match {
+
+struct Compiled {
+  std::unique_ptr<Pattern> pattern;
+  std::vector<syntax::Diagnostic> warnings;
+};
+
+/// Compiles a list of patterns, each ended by a newline. Throws syntax::Error for a bad pattern,
+/// and std::runtime_error for one past a limit.
+Compiled compile(std::string_view list, const Settings& settings);
+
+}  // namespace bsgrep::match

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "match/line_format.hpp"
+#include "syntax/options.hpp"
+
+namespace bsgrep::match {
+
+/// How much of its surroundings a match must fill.
+enum class Extent : std::uint8_t { anywhere, word, line };
+
+/// Each can be switched off, and no result depends on any.
+enum class Optimisation : std::uint8_t {
+  rewrite,      ///< simplify the tree before it is compiled
+  whole_dfa,    ///< build and minimise the DFA in advance
+  fingerprint,  ///< look for the byte sequences that every match holds
+  bit_streams,  ///< run the pattern on one bit a character
+  trust,        ///< take an exact filter's word without asking the table
+  lanes,        ///< walk the table over several stretches at once
+  word_set,     ///< hash long lists of strings
+};
+
+class Optimisations {
+ public:
+  /// All but those in a comma-separated list of names, or "all". Throws std::invalid_argument.
+  static Optimisations without(std::string_view names);
+
+  [[nodiscard]] constexpr bool has(Optimisation which) const { return (off_ & bit(which)) == 0; }
+  constexpr void switch_off(Optimisation which) { off_ |= bit(which); }
+
+ private:
+  static constexpr unsigned bit(Optimisation which) { return 1U << static_cast<unsigned>(which); }
+
+  unsigned off_ = 0;
+};
+
+struct Settings {
+  syntax::Options syntax;
+  Extent extent = Extent::anywhere;
+  /// A pattern that names CR sees it as data, whatever is asked here.
+  LineFormat lines;
+  Optimisations optimisations;
+};
+
+}  // namespace bsgrep::match

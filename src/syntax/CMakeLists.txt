@@ -1,0 +1,1 @@
+bsgrep_room(syntax SOURCES tree.cpp USES unicode)

@@ -1,0 +1,1 @@
+bsgrep_room(unicode SOURCES char_set.cpp)

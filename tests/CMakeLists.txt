@@ -1,0 +1,15 @@
+find_package(doctest REQUIRED)
+
+add_library(bsgrep_test_main STATIC main.cpp)
+target_include_directories(bsgrep_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(bsgrep_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_link_libraries(bsgrep_test_main PUBLIC doctest::doctest)
+
+# Tests spend their time in the rooms, and build much sooner with little optimisation.
+add_compile_options(-Og)
+
+foreach(room IN LISTS BSGREP_ROOMS)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${room}/CMakeLists.txt)
+    add_subdirectory(${room})
+  endif()
+endforeach()
