@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace bsgrep::input {
+
+/// Whether iconv can convert from this encoding to UTF-8.
+bool is_known_encoding(const std::string& name);
+
+/// A way of saving text that makes a search miss what the writer meant.
+enum class Oddity : std::uint8_t {
+  unmarked_utf16le,
+  unmarked_utf16be,
+  lone_cr,  ///< lines end with CR alone
+};
+
+/// Judges an input by a few kilobytes at the start of its first block.
+std::optional<Oddity> find_oddity(std::string_view first_block);
+
+}  // namespace bsgrep::input

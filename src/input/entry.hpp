@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <utility>
+
+namespace bsgrep::input {
+
+class Descriptor;
+
+/// One step of a walk: an input to open, or something to report in its place.
+struct Entry {
+  enum class Kind : std::uint8_t {
+    file,
+    standard_input,
+    failure,  ///< `error` says why; status 2
+    loop,     ///< GNU grep's "warning: recursive directory loop", which leaves the status alone
+  };
+
+  /// What is known without a system call.
+  enum class Type : std::uint8_t {
+    unknown,
+    regular,
+    stored,  ///< regular, and on a file system where a short read means the end
+  };
+
+  Kind kind = Kind::file;
+  std::string path;   ///< as it is printed; "-" for standard input
+  bool named = true;  ///< an operand, rather than found in a directory
+  int error = 0;      ///< an errno value
+
+  // How a Source reaches it: `path` from `relative_from` on is relative to `directory`, which is
+  // null for the working directory.
+  Type type = Type::unknown;
+  std::shared_ptr<const Descriptor> directory;
+  std::size_t relative_from = 0;
+
+  /// A file, or standard input for "-".
+  static Entry operand(std::string path) {
+    const Kind kind = path == "-" ? Kind::standard_input : Kind::file;
+    return {.kind = kind, .path = std::move(path)};
+  }
+};
+
+}  // namespace bsgrep::input
