@@ -1,0 +1,14 @@
+bsgrep_room(automata
+  SOURCES
+    alphabet.cpp
+    determinise.cpp
+    embed.cpp
+    lazy_dfa.cpp
+    minimise.cpp
+    number_positions.cpp
+    position_stepper.cpp
+    positions.cpp
+    product.cpp
+    renumber.cpp
+    table.cpp
+  USES syntax)
