@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <string_view>
+#include <system_error>
+
+namespace bsgrep::output {
+
+class StatusLine;
+
+/// The code is an errno value: EPIPE for a closed pipe, if SIGPIPE is ignored.
+class WriteError : public std::system_error {
+ public:
+  explicit WriteError(int code) : std::system_error(code, std::generic_category(), "write error") {}
+};
+
+/// Buffered output to a descriptor. Any write may throw WriteError. Only flush() is sure to write.
+class Writer {
+ public:
+  /// Give a status line if it is on the same terminal.
+  explicit Writer(int descriptor, StatusLine* status_line = nullptr);
+
+  void write(std::string_view text) {
+    if (text.size() >= long_text || text.size() > room()) return write_long(text);
+    if (!text.empty()) std::memcpy(next_, text.data(), text.size());
+    next_ += text.size();
+  }
+
+  void write(char byte) {
+    if (room() == 0) flush();
+    *next_++ = byte;
+  }
+
+  /// In decimal, padded with spaces on the left to `width`.
+  void write_number(std::uint64_t number, std::size_t width = 0);
+
+  void flush();
+
+  /// All the bytes that it was given.
+  [[nodiscard]] std::uint64_t total() const { return sent_ + (capacity - room()); }
+
+ private:
+  static constexpr std::size_t capacity = std::size_t{128} << 10;
+  /// Text of this size is not worth copying to save a system call.
+  static constexpr std::size_t long_text = std::size_t{64} << 10;
+
+  struct Release {
+    void operator()(char* bytes) const { ::operator delete(bytes); }
+  };
+
+  [[nodiscard]] std::size_t room() const { return capacity - (next_ - buffer_.get()); }
+  void write_long(std::string_view text);
+  void send_buffer_and(std::string_view text);
+
+  int descriptor_;
+  StatusLine* status_line_;
+  std::unique_ptr<char, Release> buffer_;
+  char* next_;
+  std::uint64_t sent_ = 0;
+};
+
+/// Whether all that is written to the descriptor is lost, so that no result need be printed.
+bool is_null_device(int descriptor);
+
+}  // namespace bsgrep::output

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace bsgrep::search {
+
+/// Something to say about an input, other than its lines.
+struct Notice {
+  enum class Kind : std::uint8_t {
+    // Failures.
+    unreadable,       ///< `reason` says why
+    input_is_output,  ///< it was not searched
+
+    directory_loop,
+    binary_file_matches,
+
+    // Hints: at most one for each input.
+    invalid_utf8,
+    unmarked_utf16le,
+    unmarked_utf16be,
+    lone_cr,
+  };
+
+  Kind kind;
+  std::string path;  ///< "-" for standard input
+  bool standard_input = false;
+  std::string reason;
+
+  [[nodiscard]] bool is_failure() const {
+    return kind == Kind::unreadable || kind == Kind::input_is_output;
+  }
+};
+
+/// Hears notices in the order of the inputs, on one thread at a time, with the sink flushed.
+class Reporter {
+ public:
+  virtual ~Reporter() = default;
+
+  virtual void report(const Notice& notice) = 0;
+};
+
+}  // namespace bsgrep::search

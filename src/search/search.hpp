@@ -1,0 +1,31 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+#include "input/walker.hpp"
+#include "match/matcher.hpp"
+#include "search/reporter.hpp"
+#include "search/settings.hpp"
+#include "search/sink.hpp"
+
+namespace bsgrep::search {
+
+/// How far a search has come. Any thread may read it meanwhile.
+struct Progress {
+  std::atomic<std::uint64_t> files = 0;
+  std::atomic<std::uint64_t> bytes = 0;
+};
+
+struct Outcome {
+  bool found = false;   ///< a line was selected
+  bool failed = false;  ///< a failure was reported
+};
+
+/// Searches all that `walker` gives, and finishes the sink. A fault of one input goes to the
+/// reporter, and the search goes on. What the sink or a matcher throws is thrown on from here, once
+/// all threads have ended.
+Outcome search(const match::Pattern& pattern, input::Walker& walker, const Settings& settings,
+               Sink& sink, Reporter& reporter, Progress& progress);
+
+}  // namespace bsgrep::search

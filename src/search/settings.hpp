@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+#include "input/file_id.hpp"
+#include "input/settings.hpp"
+
+namespace bsgrep::search {
+
+enum class BinaryFiles : std::uint8_t { binary, text, without_match };
+
+/// What counts as binary data.
+enum class BinaryData : std::uint8_t {
+  nul,
+  nul_or_invalid_utf8,  ///< GNU grep's rule in a UTF-8 locale
+};
+
+inline constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
+
+struct Settings {
+  /// The search fills in `nuls`.
+  input::Settings input;
+
+  bool invert = false;
+  std::uint64_t max_count = unlimited;  ///< selected lines in each file
+  std::uint64_t before_context = 0;
+  std::uint64_t after_context = 0;
+  /// Whether the first selected line ends the whole search.
+  bool quit_when_found = false;
+
+  BinaryFiles binary_files = BinaryFiles::binary;
+  BinaryData binary_data = BinaryData::nul;
+
+  /// Whether to tell of a named input that is UTF-16 with no mark, or ends its lines with CR.
+  bool hint_oddities = false;
+  /// Whether to tell of a named input that is not UTF-8.
+  bool hint_invalid_utf8 = false;
+
+  /// The file that the results go to, which must not feed on itself.
+  std::optional<input::FileId> output_file;
+
+  // No result depends on these.
+  std::size_t threads = 1;
+  /// Each pass runs over this many bytes before the next one does, so that they are still cached.
+  std::size_t slice_size = std::size_t{32} << 10;
+  /// For findings that wait for their turn to be reported, over all threads.
+  std::size_t backlog_bytes = std::size_t{16} << 20;
+};
+
+}  // namespace bsgrep::search
