@@ -8,6 +8,8 @@ target_link_libraries(bsgrep_test_main PUBLIC doctest::doctest)
 # Tests spend their time in the rooms, and build much sooner with little optimisation.
 add_compile_options(-Og)
 
+add_subdirectory(support)
+
 foreach(room IN LISTS BSGREP_ROOMS)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${room}/CMakeLists.txt)
     add_subdirectory(${room})

@@ -15,6 +15,7 @@ std::optional<Dfa> determinise(Stepper& stepper, Budget budget, Surroundings sur
   Dfa dfa{.symbol_count = stepper.symbol_count()};
   for (const Side side : syntax::all_sides) dfa.starts[side] = subsets.start(seen_as(side));
 
+  const std::size_t earlier_work = stepper.hidden_work();
   std::size_t work = 0;
   while (dfa.size() < subsets.size()) {
     const auto state = static_cast<StateId>(dfa.size());
@@ -27,7 +28,8 @@ std::optional<Dfa> determinise(Stepper& stepper, Budget budget, Surroundings sur
       work += 1 + subsets.key(state).size() + subsets.key(target).size();
       // Rows that are allotted but not yet filled will cost at least their size.
       const std::size_t owed = subsets.size() * dfa.symbol_count - dfa.transitions.size();
-      if (subsets.size() > budget.states || work + owed > budget.work) return std::nullopt;
+      const std::size_t hidden = stepper.hidden_work() - earlier_work;
+      if (subsets.size() > budget.states || work + owed + hidden > budget.work) return std::nullopt;
     }
   }
   return dfa;

@@ -33,6 +33,8 @@ class Stepper {
   virtual Tag verdict(Key state, Side after) = 0;
   /// It is never wrong to answer `open`.
   [[nodiscard]] virtual Fate fate(Key /*state*/) const { return Fate::open; }
+  /// The work done so far that the sizes of the keys do not show.
+  [[nodiscard]] virtual std::size_t hidden_work() const { return 0; }
 };
 
 }  // namespace bsgrep::automata
