@@ -7,3 +7,8 @@ find_package(Threads REQUIRED)
 find_path(HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 
 find_library(PCRE2_LIBRARY NAMES libpcre2-8.a pcre2-8 REQUIRED)
+
+find_library(ZLIB_LIBRARY NAMES libz.a z REQUIRED)
+find_library(BZIP2_LIBRARY NAMES libbz2.a bz2 REQUIRED)
+find_library(LZMA_LIBRARY NAMES liblzma.a lzma REQUIRED)
+find_library(ZSTD_LIBRARY NAMES libzstd.a zstd REQUIRED)

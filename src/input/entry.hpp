@@ -19,13 +19,6 @@ struct Entry {
     loop,     ///< GNU grep's "warning: recursive directory loop", which leaves the status alone
   };
 
-  /// What is known without a system call.
-  enum class Type : std::uint8_t {
-    unknown,
-    regular,
-    stored,  ///< regular, and on a file system where a short read means the end
-  };
-
   Kind kind = Kind::file;
   std::string path;   ///< as it is printed; "-" for standard input
   bool named = true;  ///< an operand, rather than found in a directory
@@ -33,9 +26,10 @@ struct Entry {
 
   // How a Source reaches it: `path` from `relative_from` on is relative to `directory`, which is
   // null for the working directory.
-  Type type = Type::unknown;
   std::shared_ptr<const Descriptor> directory;
   std::size_t relative_from = 0;
+  /// Known to be a regular file, on a file system where a short read means the end.
+  bool stored = false;
 
   /// A file, or standard input for "-".
   static Entry operand(std::string path) {

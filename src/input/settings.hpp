@@ -18,7 +18,7 @@ enum class Marks : std::uint8_t {
 /// What NULs and the holes of sparse files allow, so that both take bounded memory.
 enum class Nuls : std::uint8_t {
   data,
-  end_lines,   ///< a block that holds no terminator may end with a NUL instead
+  end_lines,   ///< a block may end with a NUL as it would with a terminator
   skip_holes,  ///< also, a hole after a NUL is left out, which shows as a gap in the offsets
 };
 

@@ -35,6 +35,9 @@ class Source {
   /// Whether this is a pipe, a terminal or the like, where next() may wait for a writer.
   [[nodiscard]] bool may_wait() const;
 
+  /// Whether next() is sure not to wait. It takes in what a pipe already holds to find out.
+  [[nodiscard]] bool ready();
+
   /// The bytes left in a regular file when it was opened, before any decoding.
   [[nodiscard]] std::optional<std::uint64_t> size() const;
 
@@ -60,7 +63,16 @@ class Source {
   std::unique_ptr<State> state_;
 };
 
+/// Whether an entry is a regular file, which can be opened ahead of its turn with no effect.
+bool is_regular(const Entry& entry);
+
+/// All of an input. Throws Error.
+std::string read_whole(const Entry& entry, const Settings& settings, BufferPool& pool);
+
 /// All of a file, or of standard input for "-". Throws Error.
 std::string read_whole(const std::string& path, const Settings& settings);
+
+/// What read_whole would give for a file of these bytes. Throws Error.
+std::string decode_whole(std::string_view bytes, const Settings& settings);
 
 }  // namespace bsgrep::input

@@ -22,6 +22,9 @@ class Walker {
   /// Faults come as entries, not as exceptions.
   std::optional<Entry> next();
 
+  /// Whether next() may wait for the writer of a list of paths.
+  [[nodiscard]] bool may_wait() const;
+
  private:
   class State;
   std::unique_ptr<State> state_;

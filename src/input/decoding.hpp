@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "input/settings.hpp"
+#include "input/stream.hpp"
+
+namespace bsgrep::input {
+
+/// The streams that stand between an input's bytes and its text: decompression, then conversion.
+class Decoding {
+ public:
+  /// Chooses by the first bytes, and leaves `intake` at the start of the text. The decoding and the
+  /// settings must outlive its reading. Throws Error.
+  void apply(Intake& intake, const Settings& settings, BufferPool& pool);
+
+  [[nodiscard]] bool changes_bytes() const { return !streams_.empty(); }
+  [[nodiscard]] std::size_t mark_size() const { return mark_size_; }
+  [[nodiscard]] std::string_view encoding() const { return encoding_; }
+
+ private:
+  std::vector<std::unique_ptr<Stream>> streams_;
+  std::size_t mark_size_ = 0;
+  std::string_view encoding_;
+};
+
+}  // namespace bsgrep::input

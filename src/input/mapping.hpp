@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "input/file.hpp"
+
+namespace bsgrep::input {
+
+/// A whole regular file in memory, safe to read whatever happens to the file.
+class Mapping {
+ public:
+  /// Null if the file is better read: mapping fails, or would take too much of a limited resource.
+  static std::shared_ptr<const Mapping> of(File& file);
+
+  virtual ~Mapping() = default;
+
+  [[nodiscard]] virtual std::string_view bytes() const = 0;
+
+  /// Throws Error unless the bytes before `end` are still the file's.
+  virtual void verify(const char* end) const = 0;
+
+  [[nodiscard]] virtual bool file_has_grown() const = 0;
+};
+
+}  // namespace bsgrep::input

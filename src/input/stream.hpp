@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <span>
+#include <string_view>
+
+#include "input/block.hpp"
+#include "input/buffer.hpp"
+
+namespace bsgrep::input {
+
+/// Bytes in order: a file, or what another stream becomes when it is decompressed or converted.
+class Stream {
+ public:
+  /// A read is offered at least this much room, which holds any one character.
+  static constexpr std::size_t least_room = 64;
+
+  virtual ~Stream() = default;
+
+  /// How many bytes it wrote, which is 0 only at the end. Throws Error.
+  virtual std::size_t read(std::span<char> room) = 0;
+
+  /// Whether the next read is known to give 0.
+  [[nodiscard]] virtual bool exhausted() const { return false; }
+
+  /// Whether a read may wait for a writer.
+  [[nodiscard]] virtual bool may_wait() const = 0;
+};
+
+/// The bytes that have been read from a stream and not yet used. A fault of the stream ends it,
+/// and is kept until those bytes have been dealt with.
+class Intake {
+ public:
+  /// `usual_size` is what the reader expects to hold at once.
+  Intake(Stream& stream, BufferPool& pool, std::size_t usual_size)
+      : stream_(&stream), pool_(&pool), usual_size_(usual_size) {}
+
+  [[nodiscard]] std::string_view bytes() const { return {buffer_.data() + begin_, end_ - begin_}; }
+  /// Where bytes() begins in the stream.
+  [[nodiscard]] std::uint64_t offset() const { return offset_; }
+  [[nodiscard]] bool may_wait() const { return stream_->may_wait(); }
+  /// Whether bytes() is all that is left.
+  [[nodiscard]] bool ended() const { return ended_; }
+  [[nodiscard]] bool finished() const { return ended_ && begin_ == end_ && !fault_; }
+
+  /// Reads once, about `wanted` bytes at most, unless the stream has ended.
+  void fill(std::size_t wanted);
+
+  void consume(std::size_t size) {
+    begin_ += size;
+    offset_ += size;
+  }
+
+  /// Consumes `size` bytes and hands them over in their buffer. Only the rest is copied.
+  Block split(std::size_t size);
+
+  /// Numbers the first of bytes() anew.
+  void set_offset(std::uint64_t offset) { offset_ = offset; }
+
+  /// Forgets the bytes and the end, for a stream that has been moved to `offset`.
+  void restart(std::uint64_t offset);
+
+  /// Throws the stream's fault, if it had one, and only once.
+  void report_fault();
+
+ private:
+  void make_room(std::size_t size);
+
+  Stream* stream_;
+  BufferPool* pool_;
+  std::size_t usual_size_;
+  Buffer buffer_;
+  std::size_t begin_ = 0;
+  std::size_t end_ = 0;
+  std::uint64_t offset_ = 0;
+  bool ended_ = false;
+  std::exception_ptr fault_;
+};
+
+/// Whether the intake starts with `signature`, in which `#` stands for a digit. It reads on only
+/// while the answer is open, so that a short line on a pipe is not held back.
+bool starts_with(Intake& intake, std::string_view signature);
+
+}  // namespace bsgrep::input

@@ -1,0 +1,138 @@
+#include "input/tree_walk.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "input/error.hpp"
+
+namespace bsgrep::input {
+namespace {
+
+/// Well under 64, past which the kernel must stall all threads to enlarge the descriptor table.
+constexpr std::size_t most_anchors_ever = 32;
+
+}  // namespace
+
+TreeWalk::TreeWalk(const WalkSettings& settings, const NameFilter& filter)
+    : settings_(settings),
+      filter_(filter),
+      most_anchors_(std::min(most_anchors_ever, descriptor_limit() / 8)) {}
+
+std::optional<Entry> TreeWalk::start(const std::string& path) {
+  path_ = path;
+  while (path_.ends_with("//")) path_.pop_back();
+  return enter(0);
+}
+
+std::optional<Entry> TreeWalk::next() {
+  while (!levels_.empty()) {
+    Level& level = levels_.back();
+    if (level.visited == level.listing.size()) {
+      leave();
+    } else if (std::optional<Entry> entry = visit(level.listing[level.visited++])) {
+      return entry;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Entry> TreeWalk::visit(Listing::Item item) {
+  const Level& level = levels_.back();
+  path_.resize(level.path_size);
+  path_ += item.name;
+  const std::string_view name = std::string_view(path_).substr(level.path_size);
+
+  Node node = Node::unknown;
+  try {
+    node = resolve(item.node);
+  } catch (const Error& error) {
+    if (!admits_file(name)) return std::nullopt;
+    return report(Entry::Kind::failure, error.code());
+  }
+  if (node == Node::directory) return visit_directory(name);
+  if (node == Node::link || (node == Node::device && !reads_devices())) return std::nullopt;
+  if (!admits_file(name)) return std::nullopt;
+  return Entry{.path = path_,
+               .named = false,
+               .directory = level.anchor.directory,
+               .relative_from = level.anchor.relative_from,
+               .stored = item.node == Node::regular && level.file_system.stores_files};
+}
+
+std::optional<Entry> TreeWalk::visit_directory(std::string_view name) {
+  if (!filter_.admits_directory(name)) return std::nullopt;
+  return enter(settings_.links == Links::all ? 0 : O_NOFOLLOW);
+}
+
+std::optional<Entry> TreeWalk::enter(int open_flags) {
+  if (settings_.max_depth && levels_.size() >= *settings_.max_depth) return std::nullopt;
+  try {
+    Descriptor directory = open(location(), O_RDONLY | O_DIRECTORY | open_flags);
+    const FileId id = id_of(status_of(directory.number()));
+    if (ancestors_.contains(id)) return report(Entry::Kind::loop);
+    const FileSystem file_system = file_system_of(directory, id);
+    Listing listing(directory, file_system);
+    if (!path_.empty() && !path_.ends_with('/')) path_ += '/';
+    Anchor anchor = anchor_for(std::move(directory));
+    levels_.push_back({std::move(listing), 0, path_.size(), std::move(anchor), id, file_system});
+    ancestors_.insert(id);
+    return std::nullopt;
+  } catch (const Error& error) {
+    return report(Entry::Kind::failure, error.code());
+  }
+}
+
+void TreeWalk::leave() {
+  ancestors_.erase(levels_.back().id);
+  levels_.pop_back();
+}
+
+TreeWalk::Anchor TreeWalk::anchor_for(Descriptor directory) {
+  // Deep down, the parent gives up its own anchor, so that descending stays linear.
+  const std::size_t depth = levels_.size();
+  if (depth > std::max<std::size_t>(most_anchors_ / 2, 1)) {
+    levels_[depth - 1].anchor = levels_[depth - 2].anchor;
+  }
+  if (static_cast<std::size_t>(anchor_tally_.use_count()) > most_anchors_) {
+    return levels_.empty() ? Anchor() : levels_.back().anchor;
+  }
+  const auto held = std::make_shared<std::pair<std::shared_ptr<const int>, Descriptor>>(
+      anchor_tally_, std::move(directory));
+  return {{held, &held->second}, path_.size()};
+}
+
+FileSystem TreeWalk::file_system_of(const Descriptor& directory, FileId id) {
+  const auto [place, is_new] = file_systems_.try_emplace(id.device);
+  if (is_new) place->second = FileSystem::of(directory);
+  return place->second;
+}
+
+Node TreeWalk::resolve(Node node) const {
+  const bool follows = settings_.links == Links::all;
+  if (node != Node::unknown && (node != Node::link || !follows)) return node;
+  return node_of(status_of(location(), follows ? 0 : AT_SYMLINK_NOFOLLOW));
+}
+
+bool TreeWalk::admits_file(std::string_view name) const {
+  return filter_.admits_file(name) && filter_.admits_type(name);
+}
+
+bool TreeWalk::reads_devices() const {
+  return settings_.devices == Devices::all ||
+         (settings_.devices == Devices::named && settings_.links == Links::all);
+}
+
+Location TreeWalk::location() const {
+  if (levels_.empty()) return {nullptr, path_.empty() ? "." : path_.c_str()};
+  const Anchor& anchor = levels_.back().anchor;
+  return {anchor.directory.get(), path_.c_str() + anchor.relative_from};
+}
+
+Entry TreeWalk::report(Entry::Kind kind, int error) const {
+  return {
+      .kind = kind, .path = path_.empty() ? "." : path_, .named = levels_.empty(), .error = error};
+}
+
+}  // namespace bsgrep::input
