@@ -1,1 +1,2 @@
-bsgrep_room(unicode SOURCES char_set.cpp)
+bsgrep_room(unicode SOURCES accents.cpp char_set.cpp classes.cpp collation.cpp locale.cpp
+                            properties.cpp)

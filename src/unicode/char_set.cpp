@@ -6,6 +6,12 @@
 
 namespace bsgrep::unicode {
 
+bool contains(std::span<const CharRange> ranges, Char c) {
+  const auto found = std::partition_point(ranges.begin(), ranges.end(),
+                                          [c](CharRange range) { return range.last < c; });
+  return found != ranges.end() && found->first <= c;
+}
+
 CharSet::CharSet(std::vector<CharRange> ranges) {
   if (!std::is_sorted(ranges.begin(), ranges.end())) std::sort(ranges.begin(), ranges.end());
   for (const CharRange range : ranges) {
@@ -21,12 +27,6 @@ std::size_t CharSet::size() const {
   std::size_t total = 0;
   for (const CharRange range : ranges_) total += range.last - range.first + 1;
   return total;
-}
-
-bool CharSet::contains(Char c) const {
-  const auto found = std::partition_point(ranges_.begin(), ranges_.end(),
-                                          [c](CharRange range) { return range.last < c; });
-  return found != ranges_.end() && found->first <= c;
 }
 
 CharSet operator|(const CharSet& a, const CharSet& b) {

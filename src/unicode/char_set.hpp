@@ -25,6 +25,9 @@ struct CharRange {
   friend auto operator<=>(const CharRange&, const CharRange&) = default;
 };
 
+/// Whether one of the sorted `ranges` holds `c`.
+bool contains(std::span<const CharRange> ranges, Char c);
+
 /// A set of characters, held as sorted ranges that do not touch.
 class CharSet {
  public:
@@ -37,7 +40,7 @@ class CharSet {
   [[nodiscard]] std::span<const CharRange> ranges() const { return ranges_; }
   [[nodiscard]] bool empty() const { return ranges_.empty(); }
   [[nodiscard]] std::size_t size() const;
-  [[nodiscard]] bool contains(Char c) const;
+  [[nodiscard]] bool contains(Char c) const { return unicode::contains(ranges_, c); }
 
   CharSet& operator|=(const CharSet& other) { return *this = *this | other; }
   friend CharSet operator|(const CharSet& a, const CharSet& b);

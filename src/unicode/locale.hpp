@@ -1,8 +1,13 @@
 #pragma once
 
+#include <clocale>
+#include <cstdint>
 #include <memory>
+#include <optional>
+#include <string_view>
 
 #include "unicode/char_set.hpp"
+#include "unicode/classes.hpp"
 #include "unicode/encoding.hpp"
 
 namespace bsgrep::unicode {
@@ -13,7 +18,8 @@ class Locale {
   /// 256 bytes, of which only ASCII has classes and cases.
   static Locale c();
   static Locale utf8();
-  /// Adopts the locale that the environment names, for the C library too.
+  /// Adopts the locale that the environment names, for the C library too. Throws
+  /// std::runtime_error for a multi-byte encoding other than UTF-8.
   static Locale from_environment();
 
   [[nodiscard]] Encoding encoding() const;
@@ -21,18 +27,45 @@ class Locale {
   [[nodiscard]] CharSet characters() const;
   /// All that a text can hold: the characters and, in UTF-8, the stray bytes.
   [[nodiscard]] CharSet universe() const;
+  /// Those of `code_points` that this locale can write, as its own characters.
+  [[nodiscard]] CharSet from_unicode(const CharSet& code_points) const;
 
+  [[nodiscard]] CharSet members(CharClass named) const;
   /// Letters, digits and the underscore.
   [[nodiscard]] CharSet word_characters() const;
   [[nodiscard]] bool is_word(Char c) const;
+  [[nodiscard]] bool is_capital(Char c) const;
 
-  /// The same value for characters that differ only in case.
+  /// The same value for characters that differ only in case: their capital.
   [[nodiscard]] Char fold(Char c) const;
   /// `set` with every character that differs from a member only in case.
   [[nodiscard]] CharSet with_case_variants(const CharSet& set) const;
 
+  /// Whether characters are ordered by a language's rules rather than by their codes.
+  [[nodiscard]] bool collates() const;
+  /// The place of `c` in that order, if it has one.
+  [[nodiscard]] std::optional<std::uint32_t> rank(Char c) const;
+  /// The characters that rank from `first` to `last`.
+  [[nodiscard]] CharSet ranked(std::uint32_t first, std::uint32_t last) const;
+  /// The characters that sort like `c`, accents and case aside.
+  [[nodiscard]] CharSet equivalents(Char c) const;
+
+  /// While it lives, the C library works in a given locale on this thread.
+  class Scope {
+   public:
+    explicit Scope(const Locale& locale);
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope();
+
+   private:
+    locale_t previous_;
+  };
+
  private:
   struct Data;
+  explicit Locale(std::shared_ptr<const Data> data);
+
   std::shared_ptr<const Data> data_;
 };
 

@@ -1,0 +1,134 @@
+#include "unicode/classes.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <vector>
+
+#include "unicode/classes_generated.hpp"
+
+namespace bsgrep::unicode {
+namespace {
+
+using tables::CasePair;
+
+struct NamedClass {
+  const char* name;
+  std::span<const CharRange> ranges;
+};
+
+/// In the order of CharClass.
+constexpr std::array<NamedClass, 12> classes{{
+    {"alnum", tables::alnum},
+    {"alpha", tables::alpha},
+    {"blank", tables::blank},
+    {"cntrl", tables::cntrl},
+    {"digit", tables::digit},
+    {"graph", tables::graph},
+    {"lower", tables::lower},
+    {"print", tables::print},
+    {"punct", tables::punct},
+    {"space", tables::space},
+    {"upper", tables::upper},
+    {"xdigit", tables::xdigit},
+}};
+
+/// One bit for each code point of the basic plane. Filled by the compiler.
+class PlaneBits {
+ public:
+  static constexpr Char size = 0x10000;
+
+  constexpr void add(CharRange range) {
+    for (Char c = range.first; c <= range.last && c < size;) {
+      const Char count = std::min<Char>(64 - c % 64, range.last - c + 1);
+      words_[c / 64] |= ~std::uint64_t{0} >> (64 - count) << c % 64;
+      c += count;
+    }
+  }
+  [[nodiscard]] constexpr bool has(Char c) const { return (words_[c / 64] >> c % 64 & 1) != 0; }
+
+ private:
+  std::array<std::uint64_t, size / 64> words_{};
+};
+
+constexpr PlaneBits bits_of(std::span<const CharRange> ranges) {
+  PlaneBits bits;
+  for (const CharRange range : ranges) bits.add(range);
+  return bits;
+}
+
+constexpr PlaneBits alphanumeric_bits = bits_of(tables::alnum);
+constexpr PlaneBits upper_bits = bits_of(tables::upper);
+constexpr PlaneBits small_bits = [] {
+  PlaneBits bits;
+  for (const CasePair pair : tables::cases_by_small) bits.add({pair.small, pair.small});
+  return bits;
+}();
+
+/// Latin, Greek, Cyrillic and Armenian need no search.
+constexpr auto early_capitals = [] {
+  std::array<char16_t, 0x600> capitals{};
+  for (std::size_t c = 0; c < capitals.size(); ++c) capitals[c] = static_cast<char16_t>(c);
+  for (const CasePair pair : tables::cases_by_small) {
+    if (pair.small < capitals.size()) capitals[pair.small] = static_cast<char16_t>(pair.capital);
+  }
+  return capitals;
+}();
+
+/// The pairs from the first whose `key` is at least `c`.
+std::span<const CasePair> from(std::span<const CasePair> pairs, Char CasePair::*key, Char c) {
+  const auto before = [&](const CasePair& pair) { return pair.*key < c; };
+  return {std::partition_point(pairs.begin(), pairs.end(), before), pairs.end()};
+}
+
+CharSet image(const CharSet& set, std::span<const CasePair> pairs, Char CasePair::*key,
+              Char CasePair::*value) {
+  std::vector<CharRange> found;
+  for (const CharRange range : set.ranges()) {
+    for (const CasePair& pair : from(pairs, key, range.first)) {
+      if (pair.*key > range.last) break;
+      found.push_back({pair.*value, pair.*value});
+    }
+  }
+  return CharSet(std::move(found));
+}
+
+}  // namespace
+
+std::optional<CharClass> find_class(std::string_view name) {
+  for (std::size_t i = 0; i < classes.size(); ++i) {
+    if (name == classes[i].name) return static_cast<CharClass>(i);
+  }
+  return std::nullopt;
+}
+
+const char* name_of(CharClass named) { return classes[static_cast<std::size_t>(named)].name; }
+
+std::span<const CharRange> code_points_of(CharClass named) {
+  return classes[static_cast<std::size_t>(named)].ranges;
+}
+
+bool is_alphanumeric(Char c) {
+  return c < PlaneBits::size ? alphanumeric_bits.has(c) : contains(tables::alnum, c);
+}
+
+bool is_upper(Char c) {
+  return c < PlaneBits::size ? upper_bits.has(c) : contains(tables::upper, c);
+}
+
+Char to_upper(Char c) {
+  if (c < early_capitals.size()) return early_capitals[c];
+  if (c < PlaneBits::size && !small_bits.has(c)) return c;
+  const auto rest = from(tables::cases_by_small, &CasePair::small, c);
+  return !rest.empty() && rest.front().small == c ? rest.front().capital : c;
+}
+
+CharSet capitals_of(const CharSet& set) {
+  return image(set, tables::cases_by_small, &CasePair::small, &CasePair::capital);
+}
+
+CharSet smalls_of(const CharSet& set) {
+  return image(set, tables::cases_by_capital, &CasePair::capital, &CasePair::small);
+}
+
+}  // namespace bsgrep::unicode

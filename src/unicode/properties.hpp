@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "unicode/char_set.hpp"
+
+namespace bsgrep::unicode {
+
+/// The code points of a general category or a script, such as `Lu`, `Letter` or `sc=Greek`. Case,
+/// spaces, hyphens and underscores in the name do not count.
+std::optional<std::span<const CharRange>> find_property(std::string_view name);
+
+}  // namespace bsgrep::unicode
