@@ -45,7 +45,8 @@ class Assertion {
 
  private:
   static constexpr std::uint16_t bit(Side before, Side after) {
-    return static_cast<std::uint16_t>(1 << (static_cast<int>(before) * 3 + static_cast<int>(after)));
+    return static_cast<std::uint16_t>(1
+                                      << (static_cast<int>(before) * 3 + static_cast<int>(after)));
   }
 
   std::uint16_t pairs_ = 0;

@@ -16,6 +16,8 @@ class WordList {
     bounds_.push_back(static_cast<std::uint32_t>(bytes_.size()));
   }
 
+  void reserve(std::size_t bytes) { bytes_.reserve(bytes); }
+
   [[nodiscard]] std::size_t size() const { return bounds_.size() - 1; }
   [[nodiscard]] bool empty() const { return size() == 0; }
   [[nodiscard]] std::size_t total_length() const { return bytes_.size(); }

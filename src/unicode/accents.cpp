@@ -5,11 +5,19 @@
 
 #include "unicode/accents_generated.hpp"
 #include "unicode/encoding.hpp"
+#include "unicode/plane_bits.hpp"
 
 namespace bsgrep::unicode {
 namespace {
 
 using tables::Accented;
+
+constexpr PlaneBits accent_bits = [] {
+  PlaneBits bits;
+  for (const Accented& row : tables::accented_by_letter) bits.add({row.letter, row.letter});
+  for (const tables::Mark row : tables::marks) bits.add({row.mark, row.mark});
+  return bits;
+}();
 
 /// The row of a sorted table whose `key` is `wanted`, or null.
 template <class Table, class Row, class Key>
@@ -65,6 +73,11 @@ std::u32string_view decompose(Char letter) {
   if (found == nullptr) return {};
   const std::u32string_view padded(found->parts.data(), found->parts.size());
   return padded.substr(0, padded.find(U'\0'));
+}
+
+bool is_accent_or_accented(Char c) {
+  if (c < PlaneBits::size) return accent_bits.has(c);
+  return find_mark(c) != nullptr || !decompose(c).empty();
 }
 
 std::vector<Char> accented_members(const CharSet& set) {

@@ -23,6 +23,9 @@ Composed compose_first(std::string_view text);
 /// The base letter and marks of `letter`; empty if it has none.
 std::u32string_view decompose(Char letter);
 
+/// Whether `c` decomposes, or is a mark in what others decompose into.
+bool is_accent_or_accented(Char c);
+
 /// The members of `set` that decompose.
 std::vector<Char> accented_members(const CharSet& set);
 

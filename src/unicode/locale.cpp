@@ -136,6 +136,10 @@ CharSet Locale::members(CharClass named) const {
   return select(characters(), [&](Char c) { return contains(ranges, data_->code_point(c)); });
 }
 
+bool Locale::is_in(CharClass named, Char c) const {
+  return contains(code_points_of(named), data_->code_point(c));
+}
+
 CharSet Locale::word_characters() const { return members(CharClass::alnum) | CharSet('_'); }
 
 bool Locale::is_word(Char c) const {

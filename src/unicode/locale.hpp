@@ -31,6 +31,7 @@ class Locale {
   [[nodiscard]] CharSet from_unicode(const CharSet& code_points) const;
 
   [[nodiscard]] CharSet members(CharClass named) const;
+  [[nodiscard]] bool is_in(CharClass named, Char c) const;
   /// Letters, digits and the underscore.
   [[nodiscard]] CharSet word_characters() const;
   [[nodiscard]] bool is_word(Char c) const;

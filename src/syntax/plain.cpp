@@ -1,0 +1,109 @@
+#include "syntax/plain.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "unicode/accents.hpp"
+
+namespace bsgrep::syntax {
+namespace {
+
+/// Each accented letter doubles the spellings of a word. Past this many bytes, a tree is smaller.
+constexpr std::size_t max_respelled_length = 2048;
+
+enum class Text : std::uint8_t { plain, accented, malformed };
+
+Text survey_utf8(std::string_view text, bool joins_accents) {
+  Text found = Text::plain;
+  while (!text.empty()) {
+    const unicode::Decoded decoded = unicode::decode_first(text);
+    if (unicode::is_stray_byte(decoded.value)) return Text::malformed;
+    if (joins_accents && unicode::is_accent_or_accented(decoded.value)) found = Text::accented;
+    text.remove_prefix(decoded.length);
+  }
+  return found;
+}
+
+}  // namespace
+
+PlainReader::PlainReader(const Options& options) : options_(options) {
+  const auto assign = [](Roles& roles, std::string_view bytes, Role role) {
+    for (const char byte : bytes) roles[static_cast<std::uint8_t>(byte)] = role;
+  };
+  escaped_.fill(Role::other);
+  if (options.locale.encoding() == unicode::Encoding::utf8) {
+    std::fill(bare_.begin() + 0x80, bare_.end(), Role::wide);
+  }
+  if (options.syntax == Syntax::fixed) return;
+
+  const bool is_basic = options.syntax == Syntax::basic;
+  const std::string_view operators = is_basic ? "$*.[^" : "$*.[^()+?{|";
+  assign(bare_, operators, Role::other);
+  assign(bare_, "\\", Role::backslash);
+  assign(escaped_, operators, Role::literal);
+  assign(escaped_, "\\]}", Role::literal);
+  assign(is_basic ? escaped_ : bare_, "|", Role::bar);
+  if (options.escapes == Escapes::modern) assign(escaped_, " !\"#%&,-/:;=@_~", Role::literal);
+  if (options.set_operators == SetOperators::on) assign(bare_, "&~", Role::other);
+}
+
+bool PlainReader::read(std::string_view pattern, WordList& words) {
+  unsigned roles = 0;
+  for (const char byte : pattern)
+    roles |= static_cast<unsigned>(bare_[static_cast<std::uint8_t>(byte)]);
+  const bool is_one_word = roles == static_cast<unsigned>(Role::literal) ||
+                           (roles == static_cast<unsigned>(Role::wide) &&
+                            survey_utf8(pattern, options_.joins_accents()) == Text::plain);
+  if (is_one_word && !pattern.empty()) {
+    words.add(pattern);
+    return true;
+  }
+  if (!read_alternatives(pattern)) return false;
+  for (const std::string& word : found_) words.add(word);
+  return true;
+}
+
+bool PlainReader::read_alternatives(std::string_view pattern) {
+  word_.clear();
+  found_.clear();
+  for (std::size_t i = 0; i < pattern.size(); ++i) {
+    Role role = bare_[static_cast<std::uint8_t>(pattern[i])];
+    if (role == Role::backslash) {
+      role = ++i < pattern.size() ? escaped_[static_cast<std::uint8_t>(pattern[i])] : Role::other;
+    }
+    if (role == Role::other || (role == Role::bar && !end_word())) return false;
+    if (role != Role::bar) word_ += pattern[i];
+  }
+  return end_word();
+}
+
+bool PlainReader::end_word() {
+  const bool is_utf8 = options_.locale.encoding() == unicode::Encoding::utf8;
+  const Text text = is_utf8 ? survey_utf8(word_, options_.joins_accents()) : Text::plain;
+  if (word_.empty() || text == Text::malformed) return false;
+  if (text == Text::plain) found_.push_back(word_);
+  const bool is_added = text == Text::plain || respell_word();
+  word_.clear();
+  return is_added;
+}
+
+bool PlainReader::respell_word() {
+  std::vector<std::string> beginnings(1);
+  for (std::string_view rest = word_; !rest.empty();) {
+    const unicode::Composed composed = unicode::compose_first(rest);
+    const auto spellings = unicode::spellings(composed.letter, rest.substr(0, composed.length));
+    const std::size_t count = beginnings.size();
+    if (count * spellings.size() * word_.size() > max_respelled_length) return false;
+    for (std::size_t i = 0; i < count; ++i) {
+      for (std::size_t other = 1; other < spellings.size(); ++other) {
+        beginnings.push_back(beginnings[i] + spellings[other]);
+      }
+      beginnings[i] += spellings.front();
+    }
+    rest.remove_prefix(composed.length);
+  }
+  std::move(beginnings.begin(), beginnings.end(), std::back_inserter(found_));
+  return true;
+}
+
+}  // namespace bsgrep::syntax

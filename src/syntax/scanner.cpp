@@ -1,0 +1,220 @@
+#include "syntax/scanner.hpp"
+
+#include <array>
+#include <utility>
+
+#include "syntax/bracket.hpp"
+#include "syntax/escapes.hpp"
+#include "syntax/groups.hpp"
+#include "syntax/interval.hpp"
+#include "syntax/limits.hpp"
+#include "syntax/warnings.hpp"
+
+namespace bsgrep::syntax {
+namespace {
+
+using TokenKind = Token::Kind;
+using unicode::Char;
+using unicode::CharClass;
+
+constexpr std::array<std::pair<std::string_view, Assertion>, 6> escaped_assertions{{
+    {"\\<", word_start},
+    {"\\>", word_end},
+    {"\\b", word_boundary},
+    {"\\B", no_word_boundary},
+    {"\\`", line_start},
+    {"\\'", line_end},
+}};
+
+Token character(Char c) { return {.kind = TokenKind::character, .character = c}; }
+Token assertion(Assertion condition) {
+  return {.kind = TokenKind::assertion, .assertion = condition};
+}
+Token set(SetExpression expression) {
+  return {.kind = TokenKind::set, .set = std::move(expression)};
+}
+
+class Scanner {
+ public:
+  explicit Scanner(Cursor pattern) : cursor_(pattern), options_(pattern.options()) {}
+
+  Scanned run() && {
+    if (cursor_.rest().size() > max_expression_length) {
+      cursor_.fail(faults::expression_too_long, cursor_.take_bytes(1));
+    }
+    while (!cursor_.at_end()) {
+      const Cursor start = cursor_;
+      Token token = options_.syntax == Syntax::fixed ? take_character() : take_token();
+      token.text = cursor_.since(start);
+      if (options_.syntax != Syntax::fixed) review(token);
+      scanned_.tokens.push_back(std::move(token));
+    }
+    if (groups_.depth() > 0) {
+      cursor_.fail(is_basic() ? faults::unmatched_basic_open : faults::unmatched_open,
+                   groups_.innermost_opening());
+    }
+    return std::move(scanned_);
+  }
+
+ private:
+  [[nodiscard]] bool is_basic() const { return options_.syntax == Syntax::basic; }
+  [[nodiscard]] bool is_modern() const { return options_.escapes == Escapes::modern; }
+  [[nodiscard]] bool follows(TokenKind kind) const {
+    return !scanned_.tokens.empty() && scanned_.tokens.back().kind == kind;
+  }
+
+  /// Basic syntax writes most operators with a backslash, and extended syntax without.
+  [[nodiscard]] std::string_view spelled(std::string_view escaped) const {
+    return is_basic() ? escaped : escaped.substr(1);
+  }
+
+  Token take_token() {
+    if (auto token = take_structure()) return std::move(*token);
+    if (auto bounds = take_repeat()) return {.kind = TokenKind::repeat, .bounds = *bounds};
+    if (auto condition = take_assertion()) return assertion(*condition);
+    if (cursor_.take(".")) return set({.negated = true});
+    if (cursor_.sees("[")) return set(take_bracket(cursor_));
+    return cursor_.sees("\\") ? take_escape() : take_character();
+  }
+
+  Token take_character() { return character(cursor_.take_character()); }
+
+  std::optional<Token> take_structure() {
+    if (is_modern() && !is_basic() && cursor_.sees("(?")) return take_perl_group();
+    if (cursor_.take(spelled("\\("))) return Token{TokenKind::open};
+    if (cursor_.take(spelled("\\|"))) return Token{TokenKind::alternate};
+    if (groups_.depth() > 0 && cursor_.take(spelled("\\)"))) return Token{TokenKind::close};
+    if (is_basic() && cursor_.sees("\\)")) {
+      cursor_.fail(faults::unmatched_basic_close, cursor_.take_bytes(2));
+    }
+    if (options_.set_operators == SetOperators::off) return std::nullopt;
+    if (cursor_.take("&")) return Token{TokenKind::intersect};
+    if (cursor_.take("~")) return Token{TokenKind::complement};
+    return std::nullopt;
+  }
+
+  Token take_perl_group() {
+    if (cursor_.take("(?:")) return {TokenKind::open_unnumbered};
+    for (const std::string_view opening : {"(?=", "(?!", "(?<=", "(?<!"}) {
+      if (cursor_.sees(opening))
+        cursor_.fail(faults::look_around, cursor_.take_bytes(opening.size()));
+    }
+    cursor_.fail(faults::perl_group, cursor_.take_bytes(2));
+  }
+
+  std::optional<Bounds> take_repeat() {
+    if (is_basic() && operand_ == Operand::absent) return std::nullopt;
+    if (cursor_.take("*")) return Bounds{0, Bounds::unlimited};
+    if (cursor_.take(spelled("\\+"))) return Bounds{1, Bounds::unlimited};
+    if (cursor_.take(spelled("\\?"))) return Bounds{0, 1};
+    if (cursor_.sees(spelled("\\{"))) return take_interval(cursor_, operand_);
+    return std::nullopt;
+  }
+
+  std::optional<Assertion> take_assertion() {
+    const bool may_start = !is_basic() || scanned_.tokens.empty() || follows(TokenKind::open) ||
+                           follows(TokenKind::alternate) || follows(TokenKind::intersect);
+    if (may_start && cursor_.take("^")) return line_start;
+    const bool may_end = !is_basic() || cursor_.rest() == "$" || cursor_.sees("$\\)") ||
+                         cursor_.sees("$\\|") ||
+                         (options_.set_operators == SetOperators::on && cursor_.sees("$&"));
+    if (may_end && cursor_.take("$")) return line_end;
+    if (!cursor_.sees("\\")) return std::nullopt;
+    for (const auto& [text, condition] : escaped_assertions) {
+      if (cursor_.take(text)) return condition;
+    }
+    return std::nullopt;
+  }
+
+  Token take_escape() {
+    if (const std::optional<SetItem> item = take_modern_escape(cursor_)) {
+      const bool is_character = item->kind == SetItem::Kind::codes;
+      return is_character ? character(item->range.first) : set({.items = {*item}});
+    }
+    const Cursor start = cursor_;
+    cursor_.take("\\");
+    if (cursor_.at_end()) cursor_.fail(faults::trailing_backslash, cursor_.since(start));
+    const Char c = cursor_.take_character();
+    if (c == 'w' || c == 'W') {
+      return set({c == 'W', {SetItem::of(CharClass::alnum), SetItem::character('_')}});
+    }
+    if (c == 's' || c == 'S') return set({c == 'S', {SetItem::of(CharClass::space)}});
+    if (c >= '1' && c <= '9') {
+      if (!groups_.can_refer_to(c - '0'))
+        cursor_.fail(faults::bad_back_reference, cursor_.since(start));
+      return {.kind = TokenKind::back_reference, .group = static_cast<std::uint8_t>(c - '0')};
+    }
+    Token escaped = character(c);
+    escaped.text = cursor_.since(start);
+    if (!may_be_escaped(c)) scanned_.warnings.push_back(stray_backslash_warning(cursor_, escaped));
+    return escaped;
+  }
+
+  [[nodiscard]] bool may_be_escaped(Char c) const {
+    if (c >= 0x80) return false;
+    if (is_modern()) return !unicode::is_alphanumeric(c);
+    if (options_.set_operators == SetOperators::on && (c == '&' || c == '~')) return true;
+    const std::string_view special = is_basic() ? "$*.[\\]^}" : "$*.[\\]^}{()+?|";
+    return special.find(static_cast<char>(c)) != std::string_view::npos;
+  }
+
+  /// Judges a token by its neighbours, and notes what the next will need to know.
+  void review(const Token& token) {
+    groups_.follow(token);
+    if (groups_.depth() > max_height) cursor_.fail(faults::too_deep, token.text);
+    switch (token.kind) {
+      case TokenKind::repeat: review_repeat(token); return;
+      case TokenKind::assertion: operand_ = Operand::absent; return;
+      case TokenKind::character:
+        // GNU grep first reads even a brace that opens no interval as an operator.
+        if (!is_basic() && token.text == "{") refuse_dangling_operator(token);
+        break;
+      case TokenKind::set:
+        if (!scanned_.lesser_fault && token.text.starts_with('[') &&
+            is_bare_class(token.text, token.set)) {
+          scanned_.lesser_fault = cursor_.describe(faults::class_outside_brackets, token.text);
+        }
+        break;
+      case TokenKind::back_reference:
+      case TokenKind::close: break;
+      default:
+        operand_ = Operand::absent;
+        only_assertions_ = true;
+        return;
+    }
+    operand_ = Operand::present;
+    only_assertions_ = false;
+  }
+
+  void review_repeat(const Token& token) {
+    if (is_modern() && token.text == "?" && follows(TokenKind::repeat)) {
+      cursor_.fail(faults::lazy_repeat, token.text);
+    }
+    if (only_assertions_) scanned_.warnings.push_back(leading_repeat_warning(cursor_, token));
+    if (token.text.ends_with('}')) {
+      operand_ = Operand::present;
+      only_assertions_ = false;
+    }
+    refuse_dangling_operator(token);
+  }
+
+  void refuse_dangling_operator(const Token& token) const {
+    if (operand_ == Operand::absent && groups_.depth() > 0 && cursor_.sees(")")) {
+      cursor_.fail(faults::nothing_to_repeat, token.text);
+    }
+  }
+
+  Cursor cursor_;
+  const Options& options_;
+  Scanned scanned_;
+  Groups groups_;
+  Operand operand_ = Operand::absent;
+  /// Whether this alternative has had nothing else so far.
+  bool only_assertions_ = true;
+};
+
+}  // namespace
+
+Scanned scan(Cursor pattern) { return Scanner(pattern).run(); }
+
+}  // namespace bsgrep::syntax
