@@ -2,7 +2,9 @@ bsgrep_room(automata
   SOURCES
     alphabet.cpp
     determinise.cpp
+    difference.cpp
     embed.cpp
+    language.cpp
     lazy_dfa.cpp
     minimise.cpp
     nfa.cpp
@@ -11,7 +13,16 @@ bsgrep_room(automata
     position_stepper.cpp
     positions.cpp
     product.cpp
+    remove_assertions.cpp
     renumber.cpp
     table.cpp
+    text/dot.cpp
+    text/expression.cpp
+    text/list_positions.cpp
+    text/numbered_expression.cpp
+    text/read_label.cpp
+    text/read_text_form.cpp
+    text/spelling.cpp
+    text/write_text_form.cpp
     thompson.cpp
   USES syntax)

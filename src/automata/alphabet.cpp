@@ -1,7 +1,11 @@
 #include "automata/alphabet.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <string>
 #include <utility>
+
+#include "automata/too_large.hpp"
 
 namespace bsgrep::automata {
 
@@ -11,13 +15,8 @@ using unicode::CharSet;
 
 namespace {
 
-bool concerns_words(const syntax::Tree& tree) {
-  for (std::size_t id = 0; id < tree.size(); ++id) {
-    const syntax::Node& node = tree[static_cast<syntax::NodeId>(id)];
-    if (node.kind == syntax::Kind::assertion && node.assertion.concerns_words()) return true;
-  }
-  return false;
-}
+/// Bounds the time and the memory of a partition: each set costs the stretches that it covers.
+constexpr std::size_t max_visits = 50'000'000;
 
 std::vector<Char> places_of_change(std::span<const CharSet* const> sets) {
   std::vector<Char> places{0};
@@ -34,6 +33,14 @@ std::vector<Char> places_of_change(std::span<const CharSet* const> sets) {
 }
 
 }  // namespace
+
+bool concerns_words(const syntax::Tree& tree) {
+  for (std::size_t id = 0; id < tree.size(); ++id) {
+    const syntax::Node& node = tree[static_cast<syntax::NodeId>(id)];
+    if (node.kind == syntax::Kind::assertion && node.assertion.concerns_words()) return true;
+  }
+  return false;
+}
 
 SymbolSet::SymbolSet(std::span<const Symbol> symbols) {
   if (symbols.empty()) return;
@@ -58,18 +65,24 @@ Alphabet::Alphabet(std::span<const CharSet> sets, const CharSet& universe, const
   starts_ = places_of_change(dividers);
 
   // Each set moves its share of every part into a new part.
-  std::vector<std::size_t> part_of(starts_.size());
-  std::vector<std::size_t> moved_to{0};
+  std::vector<std::uint32_t> part_of(starts_.size());
+  std::vector<std::uint32_t> moved_to{0};
+  std::size_t visits = 0;
   for (const CharSet* set : dividers) {
     const std::size_t first_new = moved_to.size();
     for_each_stretch(*set, [&](std::size_t stretch) {
       const std::size_t part = part_of[stretch];
       if (moved_to[part] < first_new) {
-        moved_to[part] = moved_to.size();
+        moved_to[part] = static_cast<std::uint32_t>(moved_to.size());
         moved_to.push_back(0);
       }
       part_of[stretch] = moved_to[part];
+      ++visits;
     });
+    if (visits > max_visits) {
+      throw TooLarge("there are too many different character classes: the limit is " +
+                     std::to_string(max_visits) + " overlaps between them");
+    }
   }
 
   std::vector<Symbol> symbol_of_part(moved_to.size(), outside);
@@ -108,13 +121,36 @@ SymbolSet Alphabet::symbols_in(const CharSet& set) const {
 std::vector<CharSet> Alphabet::characters() const {
   std::vector<std::vector<CharRange>> ranges(size());
   for (std::size_t i = 0; i + 1 < starts_.size(); ++i) {
-    if (symbols_[i] != outside)
-      ranges[index(symbols_[i])].push_back({starts_[i], starts_[i + 1] - 1});
+    if (symbols_[i] == outside) continue;
+    ranges[index(symbols_[i])].push_back({starts_[i], starts_[i + 1] - 1});
   }
   std::vector<CharSet> sets;
   sets.reserve(size());
   for (std::vector<CharRange>& own : ranges) sets.emplace_back(std::move(own));
   return sets;
+}
+
+template <class Predicate>
+CharSet Alphabet::characters_where(Predicate holds) const {
+  std::vector<CharRange> ranges;
+  for (std::size_t i = 0; i + 1 < starts_.size(); ++i) {
+    if (symbols_[i] != outside && holds(symbols_[i])) {
+      ranges.push_back({starts_[i], starts_[i + 1] - 1});
+    }
+  }
+  return CharSet(std::move(ranges));
+}
+
+CharSet Alphabet::characters_in(const SymbolSet& symbols) const {
+  return characters_where([&](Symbol symbol) { return symbols.contains(symbol); });
+}
+
+CharSet Alphabet::word_characters() const {
+  return characters_where([this](Symbol symbol) { return side_of(symbol) == Side::word; });
+}
+
+CharSet Alphabet::universe() const {
+  return characters_where([](Symbol) { return true; });
 }
 
 }  // namespace bsgrep::automata

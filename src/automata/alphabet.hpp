@@ -14,6 +14,9 @@ namespace bsgrep::automata {
 
 using syntax::Side;
 
+/// Whether an assertion in `tree` tells word characters from others.
+bool concerns_words(const syntax::Tree& tree);
+
 /// A set of symbols, as bits from its lowest to its highest.
 class SymbolSet {
  public:
@@ -37,7 +40,7 @@ class Alphabet {
   /// The symbol of a character outside the universe.
   static constexpr Symbol outside = static_cast<Symbol>(~0U);
 
-  /// The members of `words` count as Side::word.
+  /// The members of `words` count as Side::word. Both constructors throw TooLarge.
   Alphabet(std::span<const unicode::CharSet> sets, const unicode::CharSet& universe,
            const unicode::CharSet& words = {});
 
@@ -60,11 +63,16 @@ class Alphabet {
 
   /// The characters of each symbol.
   [[nodiscard]] std::vector<unicode::CharSet> characters() const;
+  [[nodiscard]] unicode::CharSet characters_in(const SymbolSet& symbols) const;
+  [[nodiscard]] unicode::CharSet word_characters() const;
+  [[nodiscard]] unicode::CharSet universe() const;
 
  private:
   [[nodiscard]] std::size_t stretch_of(unicode::Char c) const;
   template <class Visit>
   void for_each_stretch(const unicode::CharSet& set, Visit visit) const;
+  template <class Predicate>
+  unicode::CharSet characters_where(Predicate holds) const;
 
   /// Stretch i holds the characters from starts_[i] up to the next start, and is symbols_[i].
   std::vector<unicode::Char> starts_;

@@ -3,10 +3,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <stdexcept>
 
 #include "automata/dfa.hpp"
 #include "automata/stepper.hpp"
+#include "automata/too_large.hpp"
 
 namespace bsgrep::automata {
 
@@ -22,17 +22,22 @@ constexpr Budget whole_automaton_limit{.states = 200'000, .work = 100'000'000};
 /// Whether the automaton's words stand alone, or inside a text that assertions can see.
 enum class Surroundings : std::uint8_t { none, any };
 
-/// An expression or automaton past a stated limit, which the message names.
-class TooLarge : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
 /// Every state that the stepper can reach, or nothing if that would outgrow `budget`.
 std::optional<Dfa> determinise(Stepper& stepper, Budget budget,
                                Surroundings surroundings = Surroundings::none);
 
 /// The same within `whole_automaton_limit`. Throws TooLarge.
 Dfa determinise_whole(Stepper& stepper, Surroundings surroundings = Surroundings::none);
+
+/// What is left of `whole_automaton_limit`. A construction that builds many automata draws on one
+/// allowance, so that nesting cannot multiply the limit. Both functions throw TooLarge.
+class Allowance {
+ public:
+  Dfa determinise(Stepper& stepper, Surroundings surroundings = Surroundings::none);
+  void spend(std::size_t work);
+
+ private:
+  Budget left_ = whole_automaton_limit;
+};
 
 }  // namespace bsgrep::automata

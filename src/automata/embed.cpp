@@ -55,8 +55,9 @@ class Embedding {
     }
     for (const auto& [target, symbols] : symbols_to) {
       if (dfa_.fate(target) == Fate::rejected) continue;
-      const ClassId id = builder_.add_class(SymbolSet(symbols));
-      add_edge(junctions_[index(state)], {.role = Role::symbols, .symbols = id}, target);
+      const auto [entry, is_new] = classes_.try_emplace(symbols);
+      if (is_new) entry->second = builder_.add_class(SymbolSet(symbols));
+      add_edge(junctions_[index(state)], {.role = Role::symbols, .symbols = entry->second}, target);
     }
   }
 
@@ -73,6 +74,7 @@ class Embedding {
   Positions::Builder& builder_;
   Vertex last_;
   std::vector<Vertex> junctions_;
+  std::map<std::vector<Symbol>, ClassId> classes_;
 };
 
 }  // namespace

@@ -3,15 +3,14 @@
 #include <string>
 #include <utility>
 
-#include "automata/determinise.hpp"
+#include "automata/too_large.hpp"
 
 namespace bsgrep::automata {
 namespace {
 
-[[noreturn]] void refuse() {
-  throw TooLarge("the automaton is too large: written out, the limit is " +
-                 std::to_string(Nfa::max_states) + " states and " + std::to_string(Nfa::max_edges) +
-                 " transitions");
+[[noreturn]] void refuse(std::size_t limit, const char* unit) {
+  throw TooLarge("the automaton is too large: written out, the limit is " + std::to_string(limit) +
+                 ' ' + unit);
 }
 
 struct Bundle {
@@ -44,21 +43,25 @@ unicode::CharSet unite(std::span<const Symbol> symbols,
 }  // namespace
 
 StateId Nfa::add_state() {
-  if (size() == max_states) refuse();
+  if (size() == max_states) refuse(max_states, "states");
   edges_.emplace_back();
   accepting_.push_back(false);
   return static_cast<StateId>(size() - 1);
 }
 
 void Nfa::add_edge(StateId from, Edge edge) {
-  if (edge_count_++ == max_edges) refuse();
+  if (edge_count_++ == max_edges) refuse(max_edges, "transitions");
   has_assertions_ = has_assertions_ || edge.move == Move::assertion;
   edges_[index(from)].push_back(edge);
 }
 
 syntax::SetId Nfa::add_set(const unicode::CharSet& set) {
   const auto [entry, is_new] = set_ids_.try_emplace(set, static_cast<syntax::SetId>(sets_.size()));
-  if (is_new) sets_.push_back(set);
+  if (is_new) {
+    range_count_ += set.ranges().size();
+    if (range_count_ > max_ranges) refuse(max_ranges, "ranges of characters");
+    sets_.push_back(set);
+  }
   return entry->second;
 }
 

@@ -33,12 +33,14 @@ class Nfa {
  public:
   static constexpr std::size_t max_states = 2'000'000;
   static constexpr std::size_t max_edges = 8'000'000;
+  /// Over all its sets together.
+  static constexpr std::size_t max_ranges = 4'000'000;
 
-  /// These two throw TooLarge.
+  /// These three throw TooLarge.
   StateId add_state();
   void add_edge(StateId from, Edge edge);
-
   syntax::SetId add_set(const unicode::CharSet& set);
+
   void set_start(StateId state) { start_ = state; }
   void accept(StateId state) { accepting_[index(state)] = true; }
 
@@ -61,6 +63,7 @@ class Nfa {
   std::vector<unicode::CharSet> sets_;
   std::map<unicode::CharSet, syntax::SetId> set_ids_;
   std::size_t edge_count_ = 0;
+  std::size_t range_count_ = 0;
   bool has_assertions_ = false;
 };
 

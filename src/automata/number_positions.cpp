@@ -7,7 +7,6 @@
 
 #include "automata/determinise.hpp"
 #include "automata/embed.hpp"
-#include "automata/minimise.hpp"
 #include "automata/position_stepper.hpp"
 #include "automata/product.hpp"
 
@@ -18,6 +17,9 @@ using syntax::Bounds;
 using syntax::Kind;
 using syntax::NodeId;
 using Builder = Positions::Builder;
+
+/// In steps of the subset construction, for each transition.
+constexpr std::size_t price_of_embedding = 10;
 
 std::size_t copies(Bounds bounds) {
   return bounds.max == Bounds::unlimited ? std::max(bounds.min, 1U) : bounds.max;
@@ -40,8 +42,8 @@ void check_written_out_size(const syntax::Tree& tree, std::span<const NodeId> ex
 
 class Numbering {
  public:
-  Numbering(const syntax::Tree& tree, const Alphabet& alphabet)
-      : tree_(tree), alphabet_(alphabet) {}
+  Numbering(const syntax::Tree& tree, const Alphabet& alphabet, Allowance& allowance)
+      : tree_(tree), alphabet_(alphabet), allowance_(allowance) {}
 
   Positions of_alternatives(std::span<const NodeId> expressions) && {
     Summary all = Builder::nothing;
@@ -87,6 +89,7 @@ class Numbering {
     // Set operators have no follow rule, so their automaton takes their place.
     auto known = automata_.find(id);
     if (known == automata_.end()) known = automata_.emplace(id, automaton_of(id)).first;
+    allowance_.spend(price_of_embedding * known->second.transitions.size());
     return embed(known->second, builder_);
   }
 
@@ -118,19 +121,14 @@ class Numbering {
   }
 
   [[nodiscard]] Dfa automaton_of(NodeId id) const {
-    const std::span<const NodeId> operands = tree_.children(id);
-    if (tree_[id].kind == Kind::complement) return complement(automaton_of(operands.front()));
-    if (tree_[id].kind == Kind::intersect) {
-      Dfa common = automaton_of(operands.front());
-      for (const NodeId operand : operands.subspan(1)) {
-        common =
-            minimise(product(common, automaton_of(operand), [](bool a, bool b) { return a && b; }));
-      }
-      return common;
-    }
-    const Positions positions = Numbering(tree_, alphabet_).of_alternatives({&id, 1});
-    PositionStepper stepper(positions, alphabet_);
-    return minimise(determinise_whole(stepper, Surroundings::any));
+    const auto construct = [this](NodeId operand) {
+      const Positions positions =
+          Numbering(tree_, alphabet_, allowance_).of_alternatives({&operand, 1});
+      allowance_.spend(positions.vertex_count());
+      PositionStepper stepper(positions, alphabet_);
+      return allowance_.determinise(stepper, Surroundings::any);
+    };
+    return apply_set_operators(tree_, id, construct, allowance_);
   }
 
   ClassId class_of(NodeId leaf) {
@@ -141,6 +139,7 @@ class Numbering {
 
   const syntax::Tree& tree_;
   const Alphabet& alphabet_;
+  Allowance& allowance_;
   Builder builder_;
   std::map<syntax::SetId, ClassId> classes_;
   std::map<NodeId, Dfa> automata_;
@@ -151,13 +150,15 @@ class Numbering {
 Positions number_positions(const syntax::Tree& tree, std::span<const NodeId> expressions,
                            const Alphabet& alphabet) {
   check_written_out_size(tree, expressions);
-  return Numbering(tree, alphabet).of_alternatives(expressions);
+  Allowance allowance;
+  return Numbering(tree, alphabet, allowance).of_alternatives(expressions);
 }
 
 Positions number_positions_anywhere(const syntax::Tree& tree, NodeId expression,
                                     const Alphabet& alphabet) {
   check_written_out_size(tree, {&expression, 1});
-  return Numbering(tree, alphabet).anywhere(expression);
+  Allowance allowance;
+  return Numbering(tree, alphabet, allowance).anywhere(expression);
 }
 
 }  // namespace bsgrep::automata

@@ -47,6 +47,11 @@ Fate PositionStepper::fate(Key state) const {
   return Vertex{state.front()} == positions_.absorbing() ? Fate::accepted : Fate::open;
 }
 
+Key PositionStepper::first() {
+  const Key state = start(Side::edge);
+  return !state.empty() && state.back() >= side_base ? state.first(state.size() - 1) : state;
+}
+
 Key PositionStepper::follow(Vertex position) {
   begin_set(key_);
   gather(positions_.successors(position), key_);
@@ -91,6 +96,7 @@ void PositionStepper::gather(std::span<const Vertex> vertices, Members& members)
     if (junctions_.empty()) return;
     vertices = positions_.successors(junctions_.back());
     junctions_.pop_back();
+    ++junctions_passed_;
   }
 }
 

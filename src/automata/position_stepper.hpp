@@ -25,8 +25,10 @@ class PositionStepper final : public Stepper {
   Key step(Key from, Symbol symbol) override;
   Tag verdict(Key state, Side after) override;
   [[nodiscard]] Fate fate(Key state) const override;
+  [[nodiscard]] std::size_t hidden_work() const override { return junctions_passed_; }
 
-  /// follow(position), in order. It lasts until the next call.
+  /// The first set of the whole, and follow(position), in order. They last until the next call.
+  Key first();
   Key follow(Vertex position);
 
  private:
@@ -46,6 +48,7 @@ class PositionStepper final : public Stepper {
   /// A vertex is in the set being built if its stamp is the current one.
   std::vector<std::uint32_t> stamps_;
   std::uint32_t stamp_ = 0;
+  std::size_t junctions_passed_ = 0;
 };
 
 }  // namespace bsgrep::automata

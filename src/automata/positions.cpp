@@ -4,7 +4,7 @@
 #include <numeric>
 #include <string>
 
-#include "automata/determinise.hpp"
+#include "automata/too_large.hpp"
 
 namespace bsgrep::automata {
 
@@ -46,6 +46,12 @@ Vertex Positions::Builder::unite_firsts(Vertex a, Vertex b) {
 
 Vertex Positions::Builder::unite_lasts(Vertex a, Vertex b) {
   if (a == Vertex::none || b == Vertex::none) return std::min(a, b);
+  // A junction that leads nowhere yet can take more members. The way out of x{0,n} then stays
+  // short.
+  if (positions_[b].role == Role::junction && !leads_on_[index(b)]) {
+    link(a, b);
+    return b;
+  }
   const Vertex both = add({.role = Role::junction});
   link(a, both);
   link(b, both);
@@ -53,7 +59,9 @@ Vertex Positions::Builder::unite_lasts(Vertex a, Vertex b) {
 }
 
 void Positions::Builder::link(Vertex last, Vertex first) {
-  if (last != Vertex::none && first != Vertex::none) edges_.emplace_back(last, first);
+  if (last == Vertex::none || first == Vertex::none) return;
+  edges_.emplace_back(last, first);
+  leads_on_[index(last)] = true;
 }
 
 ClassId Positions::Builder::add_class(SymbolSet symbols) {
@@ -64,6 +72,7 @@ ClassId Positions::Builder::add_class(SymbolSet symbols) {
 Vertex Positions::Builder::add(VertexLabel label) {
   if (positions_.labels_.size() == max_vertices) refuse();
   positions_.labels_.push_back(label);
+  leads_on_.push_back(false);
   return static_cast<Vertex>(positions_.labels_.size() - 1);
 }
 

@@ -101,6 +101,7 @@ class Positions::Builder {
 
   Positions positions_;
   std::vector<std::pair<Vertex, Vertex>> edges_;
+  std::vector<bool> leads_on_;
 };
 
 }  // namespace bsgrep::automata

@@ -1,13 +1,14 @@
 #include "automata/product.hpp"
 
+#include <algorithm>
 #include <array>
 
-#include "automata/determinise.hpp"
+#include "automata/minimise.hpp"
 
 namespace bsgrep::automata {
 namespace {
 
-Tag tag_if(bool accepted) { return accepted ? Tag::first : Tag::none; }
+Tag both(Tag first, Tag second) { return std::max(first, second); }
 
 class PairStepper final : public Stepper {
  public:
@@ -23,8 +24,8 @@ class PairStepper final : public Stepper {
   }
 
   Tag verdict(Key state, Side after) override {
-    return tag_if(connective_(first_.verdict(StateId{state[0]}, after) != Tag::none,
-                              second_.verdict(StateId{state[1]}, after) != Tag::none));
+    return connective_(first_.verdict(StateId{state[0]}, after),
+                       second_.verdict(StateId{state[1]}, after));
   }
 
  private:
@@ -41,16 +42,30 @@ class PairStepper final : public Stepper {
 
 }  // namespace
 
-Dfa product(const Dfa& first, const Dfa& second, Connective connective) {
+Dfa product(const Dfa& first, const Dfa& second, Connective connective, Allowance& allowance) {
   PairStepper pairs(first, second, connective);
-  return determinise_whole(pairs, Surroundings::any);
+  return allowance.determinise(pairs, Surroundings::any);
 }
 
 Dfa complement(Dfa dfa) {
   for (BySide<Tag>& verdicts : dfa.verdicts) {
-    for (Tag& tag : verdicts.values) tag = tag_if(tag == Tag::none);
+    for (Tag& tag : verdicts.values) tag = tag == Tag::none ? Tag::first : Tag::none;
   }
   return dfa;
+}
+
+Dfa apply_set_operators(const syntax::Tree& tree, syntax::NodeId id,
+                        const std::function<Dfa(syntax::NodeId)>& construct, Allowance& allowance) {
+  const auto operand = [&](std::size_t i) {
+    return apply_set_operators(tree, tree.children(id)[i], construct, allowance);
+  };
+  if (tree[id].kind == syntax::Kind::complement) return complement(operand(0));
+  if (tree[id].kind != syntax::Kind::intersect) return minimise(construct(id));
+  Dfa common = operand(0);
+  for (std::size_t i = 1; i < tree[id].child_count; ++i) {
+    common = minimise(product(common, operand(i), both, allowance));
+  }
+  return common;
 }
 
 }  // namespace bsgrep::automata

@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "automata/determinise.hpp"
-#include "automata/minimise.hpp"
 #include "automata/nfa_stepper.hpp"
 #include "automata/product.hpp"
 
@@ -21,11 +20,15 @@ using syntax::Bounds;
 using syntax::Kind;
 using syntax::NodeId;
 
+/// In steps of the subset construction.
+constexpr std::size_t price_of_state = 10;
+
 /// What the construction of an expression shares with those of its operands.
 struct Context {
   const syntax::Tree& tree;
   const unicode::CharSet& universe;
   const unicode::Locale& locale;
+  Allowance allowance;
   /// Made only for set operators.
   std::optional<Alphabet> alphabet;
 };
@@ -111,22 +114,17 @@ class Construction {
   }
 
   Dfa automaton_of(NodeId id) {
-    const std::span<const NodeId> operands = tree_.children(id);
-    if (tree_[id].kind == Kind::complement) return complement(automaton_of(operands.front()));
-    if (tree_[id].kind == Kind::intersect) {
-      Dfa common = automaton_of(operands.front());
-      for (const NodeId operand : operands.subspan(1)) {
-        common =
-            minimise(product(common, automaton_of(operand), [](bool a, bool b) { return a && b; }));
-      }
-      return common;
-    }
-    const Nfa nfa = Construction(context_).of(id);
-    NfaStepper subsets(nfa, alphabet());
-    return minimise(determinise_whole(subsets, Surroundings::any));
+    const auto construct = [this](NodeId operand) {
+      const Nfa nfa = Construction(context_).of(operand);
+      context_.allowance.spend(price_of_state * nfa.size());
+      NfaStepper subsets(nfa, alphabet());
+      return context_.allowance.determinise(subsets, Surroundings::any);
+    };
+    return apply_set_operators(tree_, id, construct, context_.allowance);
   }
 
   Fragment copy_of(const Dfa& dfa) {
+    context_.allowance.spend(price_of_state * dfa.transitions.size());
     const Nfa edges = as_nfa(dfa, alphabet());
     std::vector<syntax::SetId> sets;
     for (const unicode::CharSet& set : edges.sets()) sets.push_back(nfa_.add_set(set));

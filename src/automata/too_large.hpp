@@ -1,0 +1,13 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace bsgrep::automata {
+
+/// An expression or automaton past a stated limit, which the message names.
+class TooLarge : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace bsgrep::automata
