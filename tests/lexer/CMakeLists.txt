@@ -1,0 +1,2 @@
+bsgrep_room_tests(lexer lexer_test.cpp)
+target_link_libraries(lexer_tests PRIVATE bsgrep_test_oracle)
