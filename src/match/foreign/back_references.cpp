@@ -1,0 +1,135 @@
+#include <algorithm>
+#include <deque>
+#include <utility>
+#include <vector>
+
+#include "match/foreign/foreign.hpp"
+#include "match/foreign/libc_regex.hpp"
+#include "match/foreign/line_matcher.hpp"
+
+namespace bsgrep::match {
+namespace {
+
+using unicode::Locale;
+
+class BackReferenceMatcher final : public LineMatcher {
+ public:
+  BackReferenceMatcher(std::span<const std::string> patterns, const Pattern& superset,
+                       const Settings& settings)
+      : LineMatcher(settings.lines, settings.syntax.locale.encoding()),
+        locale_(settings.syntax.locale),
+        extent_(settings.extent),
+        superset_(superset.matcher()) {
+    const Locale::Scope scope(locale_);
+    for (const std::string& pattern : patterns)
+      regexes_.emplace_back(pattern, settings.syntax.letter_case);
+  }
+
+  void find_lines(std::string_view block, std::vector<std::size_t>& line_ends) override {
+    candidates_.clear();
+    superset_->find_lines(block, candidates_);
+    for (const std::size_t end : candidates_) {
+      const std::size_t begin = lines().line_begin(block, end);
+      if (confirms(block.substr(begin, end - begin))) line_ends.push_back(end);
+    }
+  }
+
+  bool matches(std::string_view line) override {
+    return superset_->matches(line) && confirms(line);
+  }
+
+ private:
+  bool confirms(std::string_view line) {
+    const Locale::Scope scope(locale_);
+    const std::string_view content = lines().content(line);
+    return std::any_of(regexes_.begin(), regexes_.end(), [&](LibcRegex& regex) {
+      return extent_ == Extent::anywhere ? regex.first_begin(content, 0).has_value()
+                                         : find_one(regex, content, 0).has_value();
+    });
+  }
+
+  std::optional<Span> find(std::string_view content, std::size_t from) override {
+    const Locale::Scope scope(locale_);
+    std::optional<Span> best;
+    for (LibcRegex& regex : regexes_) {
+      const std::optional<Span> match = find_one(regex, content, from);
+      if (!match || (best && match->begin > best->begin)) continue;
+      if (!best || match->begin < best->begin || match->end > best->end) best = match;
+    }
+    return best;
+  }
+
+  std::optional<Span> find_one(LibcRegex& regex, std::string_view line, std::size_t from) const {
+    if (extent_ == Extent::line) {
+      const bool fills = from == 0 && regex.longest_end(line, 0, line.size()) == line.size();
+      return fills ? std::optional(Span{0, line.size()}) : std::nullopt;
+    }
+    while (from <= line.size()) {
+      const std::optional<std::size_t> begin = regex.first_begin(line, from);
+      if (!begin) break;
+      const std::optional<std::size_t> end = extent_ == Extent::word
+                                                 ? longest_word_end(regex, line, *begin)
+                                                 : regex.longest_end(line, *begin, line.size());
+      if (end) return Span{*begin, *end};
+      from = *begin + 1;
+    }
+    return std::nullopt;
+  }
+
+  /// The library has no look-around, so matches are tried from the longest down.
+  std::optional<std::size_t> longest_word_end(LibcRegex& regex, std::string_view line,
+                                              std::size_t begin) const {
+    const unicode::Encoding encoding = locale_.encoding();
+    const auto before = [&](std::size_t at) { return decode_last(line.substr(0, at), encoding); };
+    if (!is_char_boundary(line, begin, encoding) ||
+        (begin > 0 && locale_.is_word(before(begin).value))) {
+      return std::nullopt;
+    }
+    for (std::size_t limit = line.size();;) {
+      const std::optional<std::size_t> end = regex.longest_end(line, begin, limit);
+      if (!end || *end == line.size()) return end;
+      if (!locale_.is_word(decode_first(line.substr(*end), encoding).value)) return end;
+      if (*end == begin || *end > limit) return std::nullopt;
+      limit = *end - before(*end).length;
+    }
+  }
+
+  Locale locale_;
+  Extent extent_;
+  std::unique_ptr<Matcher> superset_;
+  std::deque<LibcRegex> regexes_;
+  std::vector<std::size_t> candidates_;
+};
+
+class BackReferencePattern final : public Pattern {
+ public:
+  BackReferencePattern(std::span<const std::string> patterns, std::unique_ptr<Pattern> superset,
+                       Settings settings)
+      : patterns_(patterns.begin(), patterns.end()),
+        superset_(std::move(superset)),
+        settings_(std::move(settings)) {}
+
+  [[nodiscard]] std::unique_ptr<Matcher> matcher() const override {
+    return std::make_unique<BackReferenceMatcher>(patterns_, *superset_, settings_);
+  }
+
+  [[nodiscard]] std::string explain() const override {
+    return "back-references: the C library's regex confirms the lines that this plan passes\n" +
+           superset_->explain();
+  }
+
+ private:
+  std::vector<std::string> patterns_;
+  std::unique_ptr<Pattern> superset_;
+  Settings settings_;
+};
+
+}  // namespace
+
+std::unique_ptr<Pattern> compile_back_references(std::span<const std::string> patterns,
+                                                 std::unique_ptr<Pattern> superset,
+                                                 const Settings& settings) {
+  return std::make_unique<BackReferencePattern>(patterns, std::move(superset), settings);
+}
+
+}  // namespace bsgrep::match
