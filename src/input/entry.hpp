@@ -6,6 +6,8 @@
 #include <string>
 #include <utility>
 
+#include "input/error.hpp"
+
 namespace bsgrep::input {
 
 class Descriptor;
@@ -15,7 +17,7 @@ struct Entry {
   enum class Kind : std::uint8_t {
     file,
     standard_input,
-    failure,  ///< `error` says why; status 2
+    failure,  ///< `cause` says why; status 2
     loop,     ///< GNU grep's "warning: recursive directory loop", which leaves the status alone
   };
 
@@ -23,6 +25,7 @@ struct Entry {
   std::string path;   ///< as it is printed; "-" for standard input
   bool named = true;  ///< an operand, rather than found in a directory
   int error = 0;      ///< an errno value
+  std::string cause;  ///< the same in words, and at times more exact
 
   // How a Source reaches it: `path` from `relative_from` on is relative to `directory`, which is
   // null for the working directory.
@@ -30,6 +33,13 @@ struct Entry {
   std::size_t relative_from = 0;
   /// Known to be a regular file, on a file system where a short read means the end.
   bool stored = false;
+
+  static Entry failure(std::string path, const Error& fault) {
+    return {.kind = Kind::failure,
+            .path = std::move(path),
+            .error = fault.code(),
+            .cause = fault.what()};
+  }
 
   /// A file, or standard input for "-".
   static Entry operand(std::string path) {

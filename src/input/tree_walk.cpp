@@ -15,10 +15,12 @@ constexpr std::size_t most_anchors_ever = 32;
 
 }  // namespace
 
-TreeWalk::TreeWalk(const WalkSettings& settings, const NameFilter& filter)
+TreeWalk::TreeWalk(const WalkSettings& settings, const NameFilter& filter, BufferPool& pool)
     : settings_(settings),
       filter_(filter),
-      most_anchors_(std::min(most_anchors_ever, descriptor_limit() / 8)) {}
+      most_anchors_(std::min(most_anchors_ever, descriptor_limit() / 8)) {
+  if (settings.gitignore) ignorer_.emplace(pool);
+}
 
 std::optional<Entry> TreeWalk::start(const std::string& path) {
   path_ = path;
@@ -27,7 +29,9 @@ std::optional<Entry> TreeWalk::start(const std::string& path) {
 }
 
 std::optional<Entry> TreeWalk::next() {
-  while (!levels_.empty()) {
+  while (true) {
+    if (std::optional<Entry> fault = ignorer_ ? ignorer_->take_fault() : std::nullopt) return fault;
+    if (levels_.empty()) return std::nullopt;
     Level& level = levels_.back();
     if (level.visited == level.listing.size()) {
       leave();
@@ -35,7 +39,6 @@ std::optional<Entry> TreeWalk::next() {
       return entry;
     }
   }
-  return std::nullopt;
 }
 
 std::optional<Entry> TreeWalk::visit(Listing::Item item) {
@@ -49,7 +52,7 @@ std::optional<Entry> TreeWalk::visit(Listing::Item item) {
     node = resolve(item.node);
   } catch (const Error& error) {
     if (!admits_file(name)) return std::nullopt;
-    return report(Entry::Kind::failure, error.code());
+    return failure(error);
   }
   if (node == Node::directory) return visit_directory(name);
   if (node == Node::link || (node == Node::device && !reads_devices())) return std::nullopt;
@@ -63,6 +66,7 @@ std::optional<Entry> TreeWalk::visit(Listing::Item item) {
 
 std::optional<Entry> TreeWalk::visit_directory(std::string_view name) {
   if (!filter_.admits_directory(name)) return std::nullopt;
+  if (ignorer_ && !ignorer_->admits(name, true)) return std::nullopt;
   return enter(settings_.links == Links::all ? 0 : O_NOFOLLOW);
 }
 
@@ -71,22 +75,26 @@ std::optional<Entry> TreeWalk::enter(int open_flags) {
   try {
     Descriptor directory = open(location(), O_RDONLY | O_DIRECTORY | open_flags);
     const FileId id = id_of(status_of(directory.number()));
-    if (ancestors_.contains(id)) return report(Entry::Kind::loop);
+    if (ancestors_.contains(id)) {
+      return Entry{.kind = Entry::Kind::loop, .path = path_, .named = false};
+    }
     const FileSystem file_system = file_system_of(directory, id);
     Listing listing(directory, file_system);
     if (!path_.empty() && !path_.ends_with('/')) path_ += '/';
+    if (ignorer_) ignorer_->enter(path_, listing);
     Anchor anchor = anchor_for(std::move(directory));
     levels_.push_back({std::move(listing), 0, path_.size(), std::move(anchor), id, file_system});
     ancestors_.insert(id);
     return std::nullopt;
   } catch (const Error& error) {
-    return report(Entry::Kind::failure, error.code());
+    return failure(error);
   }
 }
 
 void TreeWalk::leave() {
   ancestors_.erase(levels_.back().id);
   levels_.pop_back();
+  if (ignorer_) ignorer_->leave();
 }
 
 TreeWalk::Anchor TreeWalk::anchor_for(Descriptor directory) {
@@ -115,8 +123,9 @@ Node TreeWalk::resolve(Node node) const {
   return node_of(status_of(location(), follows ? 0 : AT_SYMLINK_NOFOLLOW));
 }
 
-bool TreeWalk::admits_file(std::string_view name) const {
-  return filter_.admits_file(name) && filter_.admits_type(name);
+bool TreeWalk::admits_file(std::string_view name) {
+  return filter_.admits_file(name) && filter_.admits_type(name) &&
+         (!ignorer_ || ignorer_->admits(name, false));
 }
 
 bool TreeWalk::reads_devices() const {
@@ -130,9 +139,10 @@ Location TreeWalk::location() const {
   return {anchor.directory.get(), path_.c_str() + anchor.relative_from};
 }
 
-Entry TreeWalk::report(Entry::Kind kind, int error) const {
-  return {
-      .kind = kind, .path = path_.empty() ? "." : path_, .named = levels_.empty(), .error = error};
+Entry TreeWalk::failure(const Error& error) const {
+  Entry entry = Entry::failure(path_.empty() ? "." : path_, error);
+  entry.named = levels_.empty();
+  return entry;
 }
 
 }  // namespace bsgrep::input

@@ -11,6 +11,7 @@
 
 #include "input/descriptor.hpp"
 #include "input/entry.hpp"
+#include "input/git/ignorer.hpp"
 #include "input/listing.hpp"
 #include "input/name_filter.hpp"
 #include "input/walk_settings.hpp"
@@ -23,7 +24,7 @@ namespace bsgrep::input {
 /// only while there are descriptors to spare; otherwise they go by a longer path from an ancestor.
 class TreeWalk {
  public:
-  TreeWalk(const WalkSettings& settings, const NameFilter& filter);
+  TreeWalk(const WalkSettings& settings, const NameFilter& filter, BufferPool& pool);
 
   /// Starts on a directory, or on the working directory if `path` is empty. It may have a fault to
   /// report at once.
@@ -51,17 +52,18 @@ class TreeWalk {
   std::optional<Entry> visit_directory(std::string_view name);
   std::optional<Entry> enter(int open_flags);
   void leave();
+  bool admits_file(std::string_view name);
   Anchor anchor_for(Descriptor directory);
   FileSystem file_system_of(const Descriptor& directory, FileId id);
 
   [[nodiscard]] Node resolve(Node node) const;
-  [[nodiscard]] bool admits_file(std::string_view name) const;
   [[nodiscard]] bool reads_devices() const;
   [[nodiscard]] Location location() const;
-  [[nodiscard]] Entry report(Entry::Kind kind, int error = 0) const;
+  [[nodiscard]] Entry failure(const Error& error) const;
 
   const WalkSettings& settings_;
   const NameFilter& filter_;
+  std::optional<git::Ignorer> ignorer_;
   std::string path_;  ///< of what is being visited
   std::vector<Level> levels_;
   std::set<FileId> ancestors_;

@@ -14,14 +14,10 @@
 namespace bsgrep::input {
 namespace {
 
-Entry failure(std::string path, int error) {
-  return {.kind = Entry::Kind::failure, .path = std::move(path), .error = error};
-}
-
 /// GNU grep opens an operand before it decides to skip it, and so reports one that is unreadable.
 std::optional<Entry> skip(std::string path) {
   if (::faccessat(AT_FDCWD, path.c_str(), R_OK, AT_EACCESS) == 0) return std::nullopt;
-  return failure(std::move(path), errno);
+  return Entry::failure(std::move(path), Error(errno));
 }
 
 }  // namespace
@@ -32,7 +28,7 @@ class Walker::State {
       : operands_(std::move(operands)),
         settings_(std::move(settings)),
         filter_(settings_),
-        tree_(settings_, filter_),
+        tree_(settings_, filter_, pool_),
         implied_(operands_.paths.empty() && operands_.lists.empty()) {}
 
   std::optional<Entry> next() {
@@ -70,7 +66,7 @@ class Walker::State {
       if (!list_) list_.emplace(Entry::operand(name), pool_);
       if (std::optional<std::string> path = list_->next()) return visit({.path = std::move(*path)});
     } catch (const Error& error) {
-      fault = failure(name, error.code());
+      fault = Entry::failure(name, error);
     }
     list_.reset();
     ++lists_done_;
@@ -83,7 +79,7 @@ class Walker::State {
     try {
       node = node_of(status_of({nullptr, operand.path.c_str()}, 0));
     } catch (const Error& error) {
-      return failure(std::move(operand.path), error.code());
+      return Entry::failure(std::move(operand.path), error);
     }
     if (!admits(operand.path, node)) return skip(std::move(operand.path));
     if (node == Node::directory && settings_.directories == Directories::recurse) {
