@@ -1,0 +1,2 @@
+bsgrep_room_tests(syntax patterns_test.cpp)
+target_link_libraries(syntax_tests PRIVATE bsgrep_test_oracle)
