@@ -60,6 +60,19 @@ Dfa automaton_of_rules(const Spec& spec, const Stored& stored, const Alphabet& a
   return all;
 }
 
+bool holds_a_character(const syntax::Tree& tree, syntax::NodeId id) {
+  const std::span<const syntax::NodeId> children = tree.children(id);
+  return tree[id].kind == syntax::Kind::chars ||
+         std::any_of(children.begin(), children.end(),
+                     [&](syntax::NodeId child) { return holds_a_character(tree, child); });
+}
+
+const char* why_it_loses(const Rule& rule, const syntax::Tree& tree) {
+  return rule.automaton_file.empty() && !holds_a_character(tree, rule.expression)
+             ? "it is only operators; put a backslash before each for the character itself"
+             : "it matches no token that an earlier rule does not";
+}
+
 std::vector<syntax::Diagnostic> warnings_on(const Spec& spec, const Dfa& dfa,
                                             const Alphabet& alphabet) {
   // A token is never empty, so only the states that some transition leads to count.
@@ -74,12 +87,12 @@ std::vector<syntax::Diagnostic> warnings_on(const Spec& spec, const Dfa& dfa,
     if (dfa.fate(StateId{i}) == Fate::accepted) never_ends[index(tag)] = true;
   }
 
-  std::vector<syntax::Diagnostic> warnings;
+  std::vector<syntax::Diagnostic> warnings = spec.warnings;
   for (std::size_t i = 0; i < spec.rules.size(); ++i) {
     const Rule& rule = spec.rules[i];
     if (!wins[i]) {
       warnings.push_back({rule.offset, rule.name.size(), "the rule " + rule.name + " can never win",
-                          "it matches no token that an earlier rule does not"});
+                          why_it_loses(rule, spec.tree)});
     } else if (never_ends[i] && alphabet.symbol_of('\n') != Alphabet::outside) {
       warnings.push_back({rule.offset, rule.name.size(),
                           "the rule " + rule.name + " can take all the rest of the input",

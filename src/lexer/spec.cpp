@@ -63,8 +63,27 @@ void refuse_assertions(const syntax::Tree& tree, std::size_t first_node, syntax:
   }
 }
 
+/// Other lexer generators read `[\]]` and `[a\-z]` as escapes. Here they mean something else.
+void warn_of_false_escapes(std::string_view text, std::size_t begin,
+                           std::vector<syntax::Diagnostic>& warnings) {
+  for (std::size_t atom = begin, end = 0; atom < text.size(); atom = end) {
+    end = automata::end_of_atom(text, atom);
+    if (text[atom] != '[') continue;
+    for (std::size_t at = atom; at + 1 < end; ++at) {
+      if (text[at] != '\\') continue;
+      const char next = text[++at];
+      if (next != ']' && next != '-') continue;
+      warnings.push_back({at - 1, 2,
+                          std::string("in brackets, a backslash does not escape ") + next,
+                          R"(put ] first and - last, and write \\ for a backslash)"});
+      return;
+    }
+  }
+}
+
 /// The rule from `begin` to the end of `text`.
-Rule read_rule(std::string_view text, std::size_t begin, syntax::Tree& tree) {
+Rule read_rule(std::string_view text, std::size_t begin, Spec& spec) {
+  syntax::Tree& tree = spec.tree;
   const std::size_t name_end = std::min(text.find_first_of(blanks, begin), text.size());
   Rule rule{.name = std::string(text.substr(begin, name_end - begin)),
             .offset = begin,
@@ -87,6 +106,7 @@ Rule read_rule(std::string_view text, std::size_t begin, syntax::Tree& tree) {
     const std::size_t first_node = tree.size();
     rule.expression = automata::read_expression(text, start, end, tree);
     refuse_assertions(tree, first_node, {.offset = start, .length = end - start});
+    warn_of_false_escapes(text.substr(0, end), start, spec.warnings);
   }
   return rule;
 }
@@ -94,6 +114,9 @@ Rule read_rule(std::string_view text, std::size_t begin, syntax::Tree& tree) {
 }  // namespace
 
 Spec read_spec(std::string_view text) {
+  if (text.size() > Spec::max_bytes) {
+    fail({Spec::max_bytes, 0, "the spec is too large: the limit is 1 MiB"});
+  }
   automata::check_is_text(text);
   Spec spec;
   // CR ends a line too, so CRLF leaves an empty one, which does not count.
@@ -105,7 +128,7 @@ Spec read_spec(std::string_view text) {
     if (spec.rules.size() == Spec::max_rules) {
       fail({begin, 0, "there are too many rules: the limit is " + std::to_string(Spec::max_rules)});
     }
-    spec.rules.push_back(read_rule(to_line_end, begin, spec.tree));
+    spec.rules.push_back(read_rule(to_line_end, begin, spec));
   }
   if (spec.rules.empty()) fail({0, 0, "the spec has no rules", "a rule is a line with NAME EXPR"});
   return spec;

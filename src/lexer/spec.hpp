@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "syntax/diagnostic.hpp"
 #include "syntax/tree.hpp"
 
 namespace bsgrep::lexer {
@@ -25,10 +26,12 @@ struct Rule {
 
 struct Spec {
   static constexpr std::size_t max_rules = 10'000;
+  static constexpr std::size_t max_bytes = std::size_t{1} << 20;
 
   syntax::Tree tree;
   /// At least one, in the order of their priority.
   std::vector<Rule> rules;
+  std::vector<syntax::Diagnostic> warnings;
 };
 
 /// Reads one `NAME EXPR` rule a line, and opens no file. Throws syntax::Error.

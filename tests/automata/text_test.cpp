@@ -30,9 +30,9 @@ std::string table_of(const Language& language, Stage stage = Stage::minimal,
 }
 
 CharSet class_of(const std::string& label) {
-  const std::vector<CharSet> classes = read_label(label, 0, label.size());
-  REQUIRE(classes.size() == 1);
-  return classes.front();
+  Nfa nfa;
+  REQUIRE(read_label(label, 0, label.size(), nfa).size() == 1);
+  return nfa.sets().front();
 }
 
 std::string with_transitions(const std::string& transitions) {

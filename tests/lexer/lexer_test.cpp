@@ -155,6 +155,10 @@ TEST_CASE("doubtful rules get a warning") {
       {"N [0-9]+\nONES @ones.fa", "the rule ONES can never win"},
       {"NOTE //.*", "the rule NOTE can take all the rest of the input"},
       {"NOTE //[^\\n]*", ""},
+      {"AND &&", "the rule AND can never win"},
+      {R"(A [^\]])", "in brackets, a backslash does not escape ]"},
+      {R"(A [_\-z])", "in brackets, a backslash does not escape -"},
+      {R"(A [^\\]\]\-)", ""},
   };
   for (const auto& [spec, expected] : cases) {
     std::string warnings;

@@ -1,6 +1,6 @@
 #include "automata/text/expression.hpp"
 
-#include <algorithm>
+#include <string>
 #include <utility>
 
 #include "syntax/patterns.hpp"
@@ -32,6 +32,15 @@ std::size_t end_of_brackets(std::string_view text, std::size_t at) {
   return at;
 }
 
+/// The parser's advice names options that only a search has.
+void drop_search_options(syntax::Diagnostic& fault) {
+  if (const std::size_t at = fault.message.find("needs -P"); at != std::string::npos) {
+    fault.message = fault.message.substr(0, at) + "is not part of extended syntax";
+    fault.cure.clear();
+  }
+  fault.cure = fault.cure.substr(0, fault.cure.find(", or use -F"));
+}
+
 }  // namespace
 
 syntax::NodeId read_expression(std::string_view text, std::size_t begin, std::size_t end,
@@ -43,6 +52,7 @@ syntax::NodeId read_expression(std::string_view text, std::size_t begin, std::si
   } catch (const syntax::Error& error) {
     syntax::Diagnostic fault = error.faults().front();
     fault.offset += begin;
+    drop_search_options(fault);
     fail(std::move(fault));
   }
 }

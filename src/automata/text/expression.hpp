@@ -1,9 +1,7 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 #include <string_view>
-#include <vector>
 
 #include "syntax/diagnostic.hpp"
 #include "syntax/tree.hpp"

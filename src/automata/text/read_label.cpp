@@ -64,7 +64,8 @@ std::string bare_label(std::string_view text, std::size_t begin, std::size_t end
 
 }  // namespace
 
-std::vector<CharSet> read_label(std::string_view text, std::size_t begin, std::size_t end) {
+std::vector<syntax::SetId> read_label(std::string_view text, std::size_t begin, std::size_t end,
+                                      Nfa& nfa) {
   if (text.substr(begin, end - begin) == "%") return {};
   const std::string label = bare_label(text, begin, end);
   Tree tree;
@@ -78,17 +79,17 @@ std::vector<CharSet> read_label(std::string_view text, std::size_t begin, std::s
   }
 
   const NodeId root = tree.root();
-  std::vector<CharSet> classes;
+  std::vector<syntax::SetId> classes;
   for (const NodeId part :
        tree[root].kind == Kind::concat ? tree.children(root) : std::span(&root, 1)) {
-    std::optional<Meaning> meaning = meaning_of(tree, part);
+    const std::optional<Meaning> meaning = meaning_of(tree, part);
     if (!meaning || meaning->other_lengths) {
       fail({.offset = begin,
             .length = end - begin,
             .message = "a label must be a character, a class, a row of these, or %",
             .cure = "put an operator in brackets, as in [*], for the character itself"});
     }
-    classes.push_back(std::move(meaning->characters));
+    classes.push_back(nfa.add_set(meaning->characters));
   }
   return classes;
 }

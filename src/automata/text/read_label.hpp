@@ -4,12 +4,13 @@
 #include <string_view>
 #include <vector>
 
-#include "unicode/char_set.hpp"
+#include "automata/nfa.hpp"
 
 namespace bsgrep::automata {
 
 /// The classes that the label from `begin` up to `end` reads in a row: none for `%`, one for
-/// `[a-z]` or `\w&~a`, two for `01`. Throws syntax::Error.
-std::vector<unicode::CharSet> read_label(std::string_view text, std::size_t begin, std::size_t end);
+/// `[a-z]` or `\w&~a`, two for `01`. They are added to `nfa`. Throws syntax::Error and TooLarge.
+std::vector<syntax::SetId> read_label(std::string_view text, std::size_t begin, std::size_t end,
+                                      Nfa& nfa);
 
 }  // namespace bsgrep::automata

@@ -12,9 +12,8 @@
 namespace bsgrep::automata {
 namespace {
 
-/// Each different label is parsed once, and these bound the time that takes.
-constexpr std::size_t max_labels = 100'000;
-constexpr std::size_t max_label_size = 1'000'000;
+/// Each different label is parsed once, and this bounds the time that takes.
+constexpr std::size_t max_label_bytes = std::size_t{1} << 20;
 
 class Reader {
  public:
@@ -77,18 +76,19 @@ class Reader {
     std::size_t end = at_;
     while (!at_end() && peek() != ';' && !text_.substr(at_).starts_with("->")) {
       end = at_ = end_of_atom(text_, at_);
-      if (end - begin > max_label_size) refuse(begin, max_label_size, "bytes in a label");
     }
-    if (end == begin)
+    if (end == begin) {
       complain("expected a label", "write % for the empty word, [;] for a semicolon");
+    }
     if (peek() != '-') fail({begin, end - begin, "expected -> and a state after this label"});
 
     const auto [entry, is_new] = labels_.try_emplace(text_.substr(begin, end - begin));
-    if (labels_.size() > max_labels) refuse(begin, max_labels, "different labels");
     if (is_new) {
-      for (const auto& set : read_label(text_, begin, end)) {
-        entry->second.push_back(nfa_.add_set(set));
+      label_bytes_ += end - begin;
+      if (label_bytes_ > max_label_bytes) {
+        fail({begin, 0, "the automaton is too large: the limit is 1 MiB of different labels"});
       }
+      entry->second = read_label(text_, begin, end, nfa_);
     }
     return entry->second;
   }
@@ -168,17 +168,12 @@ class Reader {
     fail({.offset = at_, .message = std::move(message), .cure = std::move(cure)});
   }
 
-  [[noreturn]] static void refuse(std::size_t offset, std::size_t limit, const char* unit) {
-    fail({.offset = offset,
-          .message =
-              "the automaton is too large: the limit is " + std::to_string(limit) + ' ' + unit});
-  }
-
   std::string_view text_;
   std::size_t at_ = 0;
   Nfa nfa_;
   std::unordered_map<std::string, StateId> states_;
   std::unordered_map<std::string_view, Label> labels_;
+  std::size_t label_bytes_ = 0;
 };
 
 }  // namespace

@@ -13,7 +13,8 @@ using unicode::Char;
 using unicode::CharRange;
 using unicode::CharSet;
 
-constexpr std::size_t names_on_a_line = 10;
+constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+constexpr std::size_t numbers_on_a_line = 10;
 
 bool suits_forlan(const CharSet& universe) {
   return (universe - CharSet({{'0', '9'}, {'A', 'Z'}, {'a', 'z'}})).empty();
@@ -49,11 +50,13 @@ class Writer {
   template <class Predicate>
   void write_states(const char* heading, Predicate is_listed) {
     out_ << heading;
+    const std::size_t on_a_line =
+        nfa_.size() <= letters.size() ? letters.size() : numbers_on_a_line;
     std::size_t listed = 0;
     for (std::uint32_t i = 0; i < nfa_.size(); ++i) {
       if (!is_listed(StateId{i})) continue;
       if (listed > 0) out_ << ',';
-      out_ << (listed > 0 && listed % names_on_a_line == 0 ? '\n' : ' ') << name(StateId{i});
+      out_ << (listed > 0 && listed % on_a_line == 0 ? '\n' : ' ') << name(StateId{i});
       ++listed;
     }
     out_ << '\n';
@@ -87,7 +90,6 @@ class Writer {
 }  // namespace
 
 std::string state_name(StateId state, std::size_t count) {
-  constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
   if (count <= letters.size()) return {letters[index(state)]};
   return '<' + std::to_string(index(state) + 1) + '>';
 }
