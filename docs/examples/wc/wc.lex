@@ -1,0 +1,4 @@
+# Lines and words, as wc counts them.
+LINE  \n
+WORD  \S+
+-     (\s&~\n)+
