@@ -26,11 +26,6 @@ Key LazyDfa::key(StateId state) const {
   return Key(keys_).subspan(record.key_begin, record.key_size);
 }
 
-std::size_t LazyDfa::memory() const {
-  return states_.size() * sizeof(State) + keys_.size() * sizeof(std::uint32_t) +
-         (transitions_.size() + slots_.size()) * sizeof(StateId);
-}
-
 StateId LazyDfa::forget_all_but(StateId survivor) {
   const Key old_key = key(survivor);
   const std::vector<std::uint32_t> kept(old_key.begin(), old_key.end());
@@ -64,6 +59,8 @@ StateId LazyDfa::number(Key new_key) {
   }
   transitions_.resize(transitions_.size() + symbol_count_, unknown);
   if (states_.size() * 2 > slots_.size()) grow_slots();
+  memory_ = states_.size() * sizeof(State) + keys_.size() * sizeof(std::uint32_t) +
+            (transitions_.size() + slots_.size()) * sizeof(StateId);
   return state;
 }
 

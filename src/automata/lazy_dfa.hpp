@@ -37,7 +37,7 @@ class LazyDfa {
   [[nodiscard]] Key key(StateId state) const;
 
   [[nodiscard]] std::size_t size() const { return states_.size(); }
-  [[nodiscard]] std::size_t memory() const;
+  [[nodiscard]] std::size_t memory() const { return memory_; }
 
   /// Drops every other state, and gives the survivor's new number.
   StateId forget_all_but(StateId survivor);
@@ -66,6 +66,7 @@ class LazyDfa {
   std::vector<StateId> transitions_;
   /// An open-addressed index from keys to states, at most half full.
   std::vector<StateId> slots_;
+  std::size_t memory_ = 0;
 };
 
 }  // namespace bsgrep::automata

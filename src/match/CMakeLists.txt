@@ -1,1 +1,32 @@
-bsgrep_room(match SOURCES line_format.cpp USES syntax)
+bsgrep_room(match
+  SOURCES
+    byte_view.cpp
+    combine.cpp
+    compile.cpp
+    explain.cpp
+    failure_memo.cpp
+    line_format.cpp
+    plan.cpp
+    regular_pattern.cpp
+    rewrite.cpp
+    settings.cpp
+    span_finder.cpp
+    fingerprint/filter.cpp
+    fingerprint/frequency.cpp
+    fingerprint/required.cpp
+    scanners/fingerprint_scanner.cpp
+    scanners/ladder.cpp
+    scanners/stream_scanner.cpp
+    scanners/table_scanner.cpp
+    scanners/word_scanner.cpp
+    streams/machine.cpp
+    streams/program.cpp
+    streams/tile.cpp
+    words/folding.cpp
+    words/tier.cpp
+    words/window.cpp
+    words/word_finder.cpp
+    words/word_pattern.cpp
+    words/word_set.cpp
+  USES simd syntax automata)
+add_subdirectory(foreign)

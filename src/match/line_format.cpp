@@ -15,4 +15,11 @@ std::size_t LineFormat::line_end(std::string_view block, std::size_t offset) con
   return std::min(block.find(terminator, offset), block.size());
 }
 
+std::string_view LineFormat::first_lines(std::string_view block, std::size_t size) const {
+  // A little more is cheaper than a small remainder.
+  if (block.size() <= size + size / 4) return block;
+  const std::size_t cut = line_begin(block, size);
+  return block.substr(0, cut != 0 ? cut : line_end(block, size) + 1);
+}
+
 }  // namespace bsgrep::match

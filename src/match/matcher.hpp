@@ -39,6 +39,9 @@ class Matcher {
 
   /// The next match that is not empty: leftmost, then longest, and never overlapping the last.
   virtual std::optional<Span> next_match() = 0;
+
+  /// Lets the walk go on from `offset`, which may lie inside the last match but not before it.
+  virtual void resume_at(std::size_t offset) = 0;
 };
 
 /// A compiled pattern: immutable, and shared by all threads. It must outlive its matchers.

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 
 #include "match/line_format.hpp"
+#include "simd/instruction_set.hpp"
 #include "syntax/options.hpp"
 
 namespace bsgrep::match {
@@ -36,12 +38,26 @@ class Optimisations {
   unsigned off_ = 0;
 };
 
+/// Sizes in bytes. Tests shrink them, to reach every edge with little text.
+struct Sizes {
+  /// The text between two choices of a scanner.
+  std::size_t slice = 64 << 10;
+  /// The text whose bit streams are worked on together; it fits the first cache.
+  std::size_t tile = 16 << 10;
+  /// Longer lines are left to the table.
+  std::size_t longest_tile = 4 << 20;
+  /// The states and rows of one automaton in one thread.
+  std::size_t cache = 8 << 20;
+};
+
 struct Settings {
   syntax::Options syntax;
   Extent extent = Extent::anywhere;
   /// A pattern that names CR sees it as data, whatever is asked here.
   LineFormat lines;
   Optimisations optimisations;
+  simd::InstructionSet instruction_set = simd::active_instruction_set();
+  Sizes sizes;
 };
 
 }  // namespace bsgrep::match

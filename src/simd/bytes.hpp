@@ -16,4 +16,6 @@ Survey survey(std::string_view text, char terminator);
 
 std::size_t count(std::string_view text, char byte);
 
+bool is_valid_utf8(std::string_view text);
+
 }  // namespace bsgrep::simd

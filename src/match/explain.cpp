@@ -1,0 +1,81 @@
+#include <algorithm>
+#include <string>
+
+#include "match/plan.hpp"
+
+namespace bsgrep::match {
+namespace {
+
+constexpr std::size_t sequences_shown = 4;
+
+std::string shown(unsigned byte) {
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  if (byte < ' ' || byte > '~') return {'\\', 'x', digits[byte >> 4], digits[byte & 0xF]};
+  const auto c = static_cast<char>(byte);
+  return c == '\\' || c == '[' || c == ']' || c == '"' ? std::string{'\\', c} : std::string{c};
+}
+
+std::string shown(const simd::ByteSet& set) {
+  std::string text;
+  for (unsigned first = 0; first < set.size(); ++first) {
+    if (!set[first]) continue;
+    unsigned last = first;
+    while (last + 1 < set.size() && set[last + 1]) ++last;
+    text += shown(first);
+    if (last > first) text += (last > first + 1 ? "-" : "") + shown(last);
+    first = last;
+  }
+  return set.count() == 1 ? text : '[' + text + ']';
+}
+
+std::string shown(const Sequences& sequences) {
+  std::string text = sequences.empty() ? "nothing" : "";
+  for (std::size_t i = 0; i < std::min(sequences.size(), sequences_shown); ++i) {
+    text += i == 0 ? "\"" : " or \"";
+    for (const Slot& slot : sequences[i]) text += shown(slot.bytes);
+    text += '"';
+  }
+  if (sequences.size() > sequences_shown) {
+    text += " or " + std::to_string(sequences.size() - sequences_shown) + " more";
+  }
+  return text;
+}
+
+std::string counted(std::size_t count, const std::string& one, const std::string& many = "") {
+  if (count == 1) return "1 " + one;
+  return std::to_string(count) + ' ' + (many.empty() ? one + 's' : many);
+}
+
+std::string describe(const FingerprintFilter& filter) {
+  return "fingerprint of " + counted(filter.fingerprint().size(), "byte") + " in " +
+         shown(filter.required().sequences) +
+         (filter.required().exact ? "; exact" : "; the table confirms");
+}
+
+std::string describe(const StreamProgram& program, Optimisations optimisations) {
+  std::string trust = program.guesses_beyond_ascii ? "exact on ASCII lines" : "exact";
+  if (!program.exact || !optimisations.has(Optimisation::trust)) trust = "the table confirms";
+  return "bit streams, " + counted(program.step_count, "step") + " on " +
+         counted(program.classes.size(), "class", "classes") + "; " + trust;
+}
+
+}  // namespace
+
+std::string explain(const Plan& plan) {
+  const Optimisations optimisations = plan.settings.optimisations;
+  const LineAutomaton& automaton = plan.automaton;
+  std::string text = "automaton: " + counted(automaton.positions.position_count(), "position") +
+                     " over " +
+                     counted(plan.alphabet.size(), "character class", "character classes") + '\n';
+  text += automaton.dfa ? "table: minimal DFA of " + counted(automaton.dfa->size(), "state")
+                        : std::string("table: states built on demand");
+  text += ", 256 columns\nscanners, of which the cheapest on the text at hand runs (";
+  text += std::string(simd::name_of(plan.settings.instruction_set)) + "):\n";
+  for (const FingerprintFilter& filter : plan.filters) text += "  " + describe(filter) + '\n';
+  if (plan.words) text += "  " + plan.words->describe() + '\n';
+  if (plan.streams) text += "  " + describe(*plan.streams, optimisations) + '\n';
+  return text + (optimisations.has(Optimisation::lanes) ? "  the table, in interleaved lanes\n"
+                                                        : "  the table, line by line\n");
+}
+
+}  // namespace bsgrep::match

@@ -1,0 +1,102 @@
+#include "match/fingerprint/filter.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace bsgrep::match {
+namespace {
+
+using Offsets = std::vector<std::size_t>;
+
+/// A probe of a commoner class than this costs more than it saves.
+constexpr double commonest_probe = 0.6;
+/// Neighbouring bytes come together far more often than by chance.
+constexpr double neighbour_penalty = 3;
+
+/// The rarest slots of a single sequence, counted from the first of them.
+Offsets scattered_offsets(const Sequence& sequence, std::size_t most) {
+  std::vector<double> costs;
+  for (const Slot& slot : sequence) costs.push_back(slot.frequency);
+  Offsets offsets;
+  constexpr double taken = 1e9;
+  while (offsets.size() < most) {
+    const std::size_t best = std::min_element(costs.begin(), costs.end()) - costs.begin();
+    if (costs[best] >= taken || (!offsets.empty() && sequence[best].frequency > commonest_probe))
+      break;
+    offsets.push_back(best);
+    costs[best] = taken;
+    if (best > 0) costs[best - 1] *= neighbour_penalty;
+    if (best + 1 < costs.size()) costs[best + 1] *= neighbour_penalty;
+  }
+  std::sort(offsets.begin(), offsets.end());
+  const std::size_t first = offsets.front();
+  for (std::size_t& offset : offsets) offset -= first;
+  return offsets;
+}
+
+Offsets choose_offsets(const Sequences& sequences, std::size_t most) {
+  if (sequences.size() == 1) return scattered_offsets(sequences.front(), most);
+  std::size_t longest = 1;
+  for (const Sequence& sequence : sequences) longest = std::max(longest, sequence.size());
+  Offsets offsets(std::min(most, longest));
+  std::iota(offsets.begin(), offsets.end(), 0);
+  return offsets;
+}
+
+/// Where the probes meet the rarest bytes of `sequence`.
+std::size_t choose_anchor(const Sequence& sequence, const Offsets& offsets) {
+  std::size_t best = 0;
+  double lowest_rate = 1;
+  for (std::size_t anchor = 0; anchor < sequence.size(); ++anchor) {
+    double rate = 1;
+    for (const std::size_t offset : offsets) {
+      if (anchor + offset < sequence.size()) rate *= sequence[anchor + offset].frequency;
+    }
+    if (rate < lowest_rate) {
+      lowest_rate = rate;
+      best = anchor;
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+FingerprintFilter::FingerprintFilter(const Required& required, std::size_t most_probes)
+    : required_(required) {
+  const Offsets offsets = choose_offsets(required.sequences, most_probes);
+  for (const std::size_t offset : offsets) {
+    fingerprint_.push_back({.offset = static_cast<std::uint32_t>(offset)});
+  }
+
+  // Oddities are too short to meet every probe, so they would spoil any bucket they shared.
+  const std::size_t shared_buckets = bucket_count - (required.oddities.empty() ? 0 : 1);
+  const Finding finding = required.exact ? Finding::match : Finding::required_part;
+  for (std::size_t i = 0; i < required.sequences.size(); ++i) {
+    const Sequence& sequence = required.sequences[i];
+    add({sequence, choose_anchor(sequence, offsets), finding},
+        i * shared_buckets / required.sequences.size());
+  }
+  for (const Sequence& oddity : required.oddities) {
+    add({oddity, 0, Finding::required_part}, bucket_count - 1);
+  }
+}
+
+void FingerprintFilter::add(Entry entry, std::size_t bucket) {
+  const auto bit = static_cast<simd::Buckets>(1U << bucket);
+  for (simd::Probe& probe : fingerprint_) {
+    const std::size_t at = entry.anchor + probe.offset;
+    const simd::ByteSet bytes =
+        at < entry.sequence.size() ? entry.sequence[at].bytes : ~simd::ByteSet();
+    simd::for_each_byte(bytes, [&](std::uint8_t byte) {
+      probe.by_low_nibble[byte & 0xF] |= bit;
+      probe.by_high_nibble[byte >> 4] |= bit;
+    });
+    probe.comparison = used_buckets_ == 0 ? simd::Comparison::of(bytes) : std::nullopt;
+  }
+  buckets_[bucket].push_back(std::move(entry));
+  used_buckets_ |= bit;
+}
+
+}  // namespace bsgrep::match

@@ -1,0 +1,124 @@
+// The planner: every choice about a regular pattern that can be made without the text.
+
+#include "match/plan.hpp"
+
+#include <utility>
+
+#include "automata/determinise.hpp"
+#include "automata/minimise.hpp"
+#include "automata/number_positions.hpp"
+#include "automata/position_stepper.hpp"
+#include "automata/renumber.hpp"
+#include "match/rewrite.hpp"
+#include "syntax/patterns.hpp"
+
+namespace bsgrep::match {
+namespace {
+
+using syntax::NodeId;
+using syntax::Tree;
+
+/// About a millisecond, which is what an attempt that fails adds to the start.
+constexpr automata::Budget line_budget{.states = 1000, .work = 150'000};
+
+/// More words than fingerprint buckets may be quicker hashed.
+constexpr std::size_t few_words = 8;
+constexpr std::size_t most_bytes_in_short_list = 2000;
+
+/// A few probes are quickest where they do; a text with a small alphabet needs many.
+constexpr std::size_t few_probes = 3;
+
+LineAutomaton compile_line_automaton(const Tree& tree, NodeId expression,
+                                     const automata::Alphabet& alphabet,
+                                     Optimisations optimisations) {
+  LineAutomaton automaton{automata::number_positions_anywhere(tree, expression, alphabet)};
+  if (!optimisations.has(Optimisation::whole_dfa)) return automaton;
+  automata::PositionStepper followpos(automaton.positions, alphabet);
+  if (const std::optional<automata::Dfa> dfa = automata::determinise(followpos, line_budget)) {
+    automaton.dfa = automata::renumber(automata::minimise(*dfa));
+  }
+  return automaton;
+}
+
+std::vector<FingerprintFilter> choose_filters(const Tree& tree, NodeId expression,
+                                              const Settings& settings) {
+  std::vector<FingerprintFilter> filters;
+  if (!settings.optimisations.has(Optimisation::fingerprint)) return filters;
+  for (Required& required : find_required(tree, expression, settings.syntax.locale.encoding(),
+                                          settings.lines.terminator)) {
+    const bool may_end_in_cr =
+        settings.lines.final_cr == FinalCr::line_ending && required.may_end_in('\r');
+    if (may_end_in_cr || !settings.optimisations.has(Optimisation::trust)) required.exact = false;
+    const std::size_t probes = filters.emplace_back(required, few_probes).fingerprint().size();
+    FingerprintFilter thorough(required, simd::max_probes);
+    if (thorough.fingerprint().size() > probes) filters.push_back(std::move(thorough));
+  }
+  return filters;
+}
+
+std::optional<StreamProgram> choose_streams(const Tree& tree, NodeId expression,
+                                            const Settings& settings) {
+  if (!settings.optimisations.has(Optimisation::bit_streams)) return std::nullopt;
+  return compile_streams(tree, expression, settings.syntax.locale, settings.lines);
+}
+
+NodeId with_words(Tree& tree, const syntax::WordList& words, const syntax::Options& options) {
+  std::vector<NodeId> choices;
+  if (!matches_nothing(tree)) choices.push_back(tree.root());
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    choices.push_back(syntax::add_word(words[i], options.locale, options.letter_case, tree));
+  }
+  return tree.alternate(choices);
+}
+
+}  // namespace
+
+bool matches_nothing(const Tree& tree) {
+  return tree[tree.root()].kind == syntax::Kind::alternate && tree.children(tree.root()).empty();
+}
+
+bool is_long_list(const syntax::WordList& words, const Settings& settings) {
+  return settings.optimisations.has(Optimisation::word_set) &&
+         (words.size() > most_sequences || words.total_length() > most_bytes_in_short_list);
+}
+
+Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& settings) {
+  const Optimisations optimisations = settings.optimisations;
+  const unicode::Locale& locale = settings.syntax.locale;
+
+  std::optional<WordSet> word_set;
+  if (optimisations.has(Optimisation::word_set) && matches_nothing(tree) &&
+      words.size() > few_words) {
+    word_set.emplace(words, settings);
+  }
+
+  NodeId expression = within(settings.extent, tree, with_words(tree, words, settings.syntax));
+  NodeId in_lines = expression;
+  if (optimisations.has(Optimisation::rewrite)) {
+    expression = simplify(tree, expression);
+    in_lines = trim_ends(tree, expression);
+  }
+
+  automata::Alphabet alphabet(tree, locale.universe(), locale);
+  LineAutomaton automaton = compile_line_automaton(tree, in_lines, alphabet, optimisations);
+  std::vector<FingerprintFilter> filters = choose_filters(tree, in_lines, settings);
+  std::optional<StreamProgram> streams = choose_streams(tree, in_lines, settings);
+  return {.settings = settings,
+          .tree = std::move(tree),
+          .expression = expression,
+          .alphabet = std::move(alphabet),
+          .automaton = std::move(automaton),
+          .filters = std::move(filters),
+          .streams = std::move(streams),
+          .words = std::move(word_set)};
+}
+
+SpanPlan make_span_plan(const Plan& plan) {
+  std::optional<StreamProgram> starts = choose_streams(plan.tree, plan.expression, plan.settings);
+  // A complement can start between two stray bytes, which the streams take for one character.
+  if (starts && !starts->exact) starts.reset();
+  return {automata::number_positions(plan.tree, {&plan.expression, 1}, plan.alphabet),
+          std::move(starts)};
+}
+
+}  // namespace bsgrep::match

@@ -1,0 +1,54 @@
+#include "match/scanners/fingerprint_scanner.hpp"
+
+#include <algorithm>
+
+namespace bsgrep::match {
+namespace {
+
+constexpr std::size_t piece_size = 16 << 10;
+constexpr Cycles price_of_candidate = 35;
+constexpr Cycles price_of_line = 25;
+constexpr Cycles price_of_skip = 8;
+
+}  // namespace
+
+Cycles FingerprintScanner::floor(const FingerprintFilter& filter, const simd::Kernels& kernels) {
+  const simd::Fingerprint& probes = filter.fingerprint();
+  const bool compares = std::all_of(probes.begin(), probes.end(), [](const simd::Probe& probe) {
+    return probe.comparison.has_value();
+  });
+  return (compares ? 1.0 : 1.8) * static_cast<double>(probes.size()) * kernels.slowness /
+         simd::word_bits;
+}
+
+Cycles FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
+  Cycles effort = floor_ * static_cast<double>(lines.size());
+  // All before this is settled.
+  std::size_t open = 0;
+  for (std::size_t piece = 0; piece < lines.size(); piece = std::max(piece + piece_size, open)) {
+    const std::size_t size = std::min(piece_size, lines.size() - piece);
+    const simd::Stream marks = marks_.with_size(simd::stream_size(size));
+    kernels_.mark_candidates(filter_.fingerprint(), lines.substr(piece), size, marks);
+
+    for (const std::size_t candidate : places_.of(marks, kernels_)) {
+      const std::size_t place = piece + candidate;
+      effort += place < open ? price_of_skip : price_of_candidate;
+      if (place < open) continue;
+      const Finding finding = filter_.inspect(lines, place);
+      if (finding == Finding::nothing) continue;
+
+      effort += price_of_line;
+      const std::size_t end = lines_.line_end(lines, place);
+      open = end + 1;
+      if (finding == Finding::required_part) {
+        effort += price_of_line;
+        const std::size_t begin = lines_.line_begin(lines, place);
+        if (!table_.accepts(lines.substr(begin, end - begin))) continue;
+      }
+      ends.add(end);
+    }
+  }
+  return effort;
+}
+
+}  // namespace bsgrep::match

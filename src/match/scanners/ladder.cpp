@@ -1,0 +1,54 @@
+#include "match/scanners/ladder.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace bsgrep::match {
+namespace {
+
+constexpr Cycles price_of_table_step = 6;
+/// Slow enough that trying a dear scanner again costs a few percent at most.
+constexpr double fading = 0.996;
+/// How much the last slice counts for a scanner that has been running.
+constexpr double weight_of_news = 0.25;
+
+}  // namespace
+
+Ladder::Ladder(const automata::Table& table, LineFormat lines, std::size_t slice_size)
+    : table_(table), lines_(lines), slice_size_(slice_size) {}
+
+void Ladder::add(Cycles floor, std::function<std::unique_ptr<Scanner>()> make) {
+  rungs_.push_back({.floor = floor, .estimate = floor, .make = std::move(make)});
+  if (floor < rungs_[current_].floor) current_ = rungs_.size() - 1;
+}
+
+void Ladder::find_lines(std::string_view block, LineEnds ends) {
+  for (std::size_t done = 0; done < block.size();) {
+    const std::size_t due = on_trial_ ? slice_size_ / 4 : slice_size_;
+    const std::string_view slice = lines_.first_lines(block.substr(done), due);
+    Rung& rung = rungs_[current_];
+    if (!rung.scanner) rung.scanner = rung.make();
+
+    const std::size_t table_before = table_.effort();
+    effort_ += rung.scanner->scan(slice, ends.from(done));
+    effort_ += price_of_table_step * static_cast<double>(table_.effort() - table_before);
+    bytes_ += slice.size();
+    done += slice.size();
+    if (bytes_ >= due - due / 4) choose();
+  }
+}
+
+void Ladder::choose() {
+  const Cycles measured = std::exchange(effort_, 0) / static_cast<double>(std::exchange(bytes_, 0));
+  Rung& last = rungs_[current_];
+  for (Rung& rung : rungs_) {
+    if (&rung != &last) rung.estimate = std::max(rung.floor, rung.estimate * fading);
+  }
+  last.estimate += (measured - last.estimate) * (on_trial_ ? 1 : weight_of_news);
+
+  const auto cheaper = [](const Rung& a, const Rung& b) { return a.estimate < b.estimate; };
+  const std::size_t best = std::min_element(rungs_.begin(), rungs_.end(), cheaper) - rungs_.begin();
+  on_trial_ = std::exchange(current_, best) != best;
+}
+
+}  // namespace bsgrep::match

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "automata/table.hpp"
+#include "match/line_format.hpp"
+#include "match/scanners/scanner.hpp"
+
+namespace bsgrep::match {
+
+/// Gives each slice of text to the scanner that has lately been the cheapest.
+///
+/// A scanner starts out at the least it could cost, so a dearer one is tried only when the filters
+/// below it pass too much. What is known of the idle ones fades, since a text can change.
+class Ladder {
+ public:
+  Ladder(const automata::Table& table, LineFormat lines, std::size_t slice_size);
+
+  /// `floor` is for one byte. The scanner is made when it is first needed.
+  void add(Cycles floor, std::function<std::unique_ptr<Scanner>()> make);
+
+  void find_lines(std::string_view block, LineEnds ends);
+
+ private:
+  struct Rung {
+    Cycles floor;
+    Cycles estimate;
+    std::function<std::unique_ptr<Scanner>()> make;
+    std::unique_ptr<Scanner> scanner;
+  };
+
+  void choose();
+
+  const automata::Table& table_;
+  LineFormat lines_;
+  std::size_t slice_size_;
+  std::vector<Rung> rungs_;
+  std::size_t current_ = 0;
+  /// Whether the current scanner has just taken over, and so gets only a little text.
+  bool on_trial_ = true;
+  // Since the last choice.
+  std::size_t bytes_ = 0;
+  Cycles effort_ = 0;
+};
+
+}  // namespace bsgrep::match

@@ -1,0 +1,60 @@
+#include "match/scanners/stream_scanner.hpp"
+
+#include <optional>
+
+#include "match/scanners/table_scanner.hpp"
+
+namespace bsgrep::match {
+namespace {
+
+constexpr Cycles price_of_hit = 5;
+constexpr Cycles price_of_question = 40;
+
+bool has_place(simd::ConstStream stream, std::size_t place) {
+  return !stream.empty() && (stream[place / simd::word_bits] >> place % simd::word_bits & 1) != 0;
+}
+
+}  // namespace
+
+StreamScanner::StreamScanner(const StreamProgram& program, automata::Table& table,
+                             const Settings& settings)
+    : table_(table),
+      lines_(settings.lines),
+      sizes_(settings.sizes),
+      trusted_(program.exact && settings.optimisations.has(Optimisation::trust)),
+      kernels_(simd::kernels_for(settings.instruction_set)),
+      machine_(program, kernels_, lines_.terminator) {}
+
+Cycles StreamScanner::scan(std::string_view lines, LineEnds ends) {
+  Cycles effort = 0;
+  for (std::size_t done = 0; done < lines.size();) {
+    const std::string_view tile = lines_.first_lines(lines.substr(done), sizes_.tile);
+    effort += scan_tile(tile, ends.from(done));
+    done += tile.size();
+  }
+  return effort;
+}
+
+Cycles StreamScanner::scan_tile(std::string_view tile, LineEnds ends) {
+  if (tile.size() > sizes_.longest_tile) return LineScanner(table_, lines_).scan(tile, ends);
+  const std::optional<simd::ConstStream> passing = machine_.passing_lines(tile);
+  if (!passing) return machine_.effort() + LineScanner(table_, lines_).scan(tile, ends);
+
+  Cycles effort = machine_.effort();
+  if (passing->empty()) return effort;
+  const simd::ConstStream guessed = machine_.guessed_lines();
+  const std::size_t last_end = tile.size() - (tile.back() == lines_.terminator ? 1 : 0);
+  for (const std::size_t end : places_.of(*passing, kernels_)) {
+    if (end > last_end) break;
+    effort += price_of_hit;
+    if (!trusted_ || has_place(guessed, end)) {
+      effort += price_of_question;
+      const std::size_t begin = lines_.line_begin(tile, end);
+      if (!table_.accepts(tile.substr(begin, end - begin))) continue;
+    }
+    ends.add(end);
+  }
+  return effort;
+}
+
+}  // namespace bsgrep::match

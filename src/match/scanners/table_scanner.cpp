@@ -1,0 +1,110 @@
+#include "match/scanners/table_scanner.hpp"
+
+#include <algorithm>
+#include <cstdint>
+
+namespace bsgrep::match {
+namespace {
+
+using automata::Row;
+using automata::Table;
+
+constexpr Cycles price_of_line = 30;
+constexpr Cycles price_of_hit = 5;
+
+constexpr char trace_of(Row row) { return static_cast<char>(automata::index(row) & 0xFF); }
+
+}  // namespace
+
+Cycles LineScanner::scan(std::string_view lines, LineEnds ends) {
+  Cycles effort = 0;
+  for (std::size_t begin = 0; begin < lines.size(); effort += price_of_line) {
+    const std::size_t end = lines_.line_end(lines, begin);
+    if (table_.accepts(lines.substr(begin, end - begin))) ends.add(end);
+    begin = end + 1;
+  }
+  return effort;
+}
+
+LaneScanner::LaneScanner(Table& table, LineFormat lines, const simd::Kernels& kernels)
+    : table_(table),
+      lines_(lines),
+      kernels_(kernels),
+      verdicts_(simd::byte_range(1, 0xFF)),
+      scratch_(lane_count * lane_room) {}
+
+Cycles LaneScanner::scan(std::string_view lines, LineEnds ends) {
+  Cycles effort = 0;
+  for (std::size_t done = 0; done < lines.size();) {
+    const Lanes lanes = deal(lines.substr(done));
+    if (lanes[1].empty()) {
+      const std::string_view alone =
+          lanes[0].empty() ? lines_.first_lines(lines.substr(done), 0) : lanes[0];
+      effort += LineScanner(table_, lines_).scan(alone, ends.from(done));
+      done += alone.size();
+      continue;
+    }
+    effort += floor * static_cast<double>(lane_count * walk(lanes));
+    for (std::size_t i = 0; i < lane_count && !lanes[i].empty(); ++i) {
+      effort += price_of_hit *
+                static_cast<double>(report(lanes[i], &scratch_[i * lane_room], ends.from(done)));
+      done += lanes[i].size();
+    }
+  }
+  return effort;
+}
+
+/// Even shares of the first lines. It stops at a line that fits no lane.
+LaneScanner::Lanes LaneScanner::deal(std::string_view lines) const {
+  Lanes lanes;
+  const std::size_t rounds = std::max<std::size_t>(1, lines.size() / (lane_count * usual_lane));
+  const std::size_t share = lines.size() / (lane_count * rounds);
+  for (std::string_view& lane : lanes) {
+    const std::string_view reach = lines.substr(0, lane_room);
+    std::size_t size = lines_.line_end(reach, share) + 1;
+    if (size > lane_room) size = lines_.line_begin(reach, share);
+    if (size == 0) break;
+    lane = lines.substr(0, size);
+    lines.remove_prefix(lane.size());
+  }
+  return lanes;
+}
+
+std::size_t LaneScanner::walk(const Lanes& lanes) {
+  std::size_t steps = 0;
+  for (const std::string_view lane : lanes) steps = std::max(steps, lane.size() + 1);
+  steps = std::min(steps, lane_room);
+  for (std::size_t i = 0; i < lane_count; ++i) {
+    char* const room = &scratch_[i * lane_room];
+    std::fill(std::copy(lanes[i].begin(), lanes[i].end(), room), room + steps, lines_.terminator);
+  }
+
+  const Row* const cells = table_.cells();
+  std::array<Row, lane_count> rows{};
+  rows.fill(Table::start);
+  for (char *at = scratch_.data(), *end = at + steps; at != end; ++at) {
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < lane_count; ++i) {
+      rows[i] = cells[automata::index(rows[i]) + static_cast<std::uint8_t>(at[i * lane_room])];
+      at[i * lane_room] = trace_of(rows[i]);
+    }
+  }
+  return steps;
+}
+
+std::size_t LaneScanner::report(std::string_view lane, const char* trace, LineEnds ends) {
+  const std::size_t size = lane.size() + (lane.back() == lines_.terminator ? 0 : 1);
+  const simd::Stream marks = marks_.with_size(simd::stream_size(size));
+  kernels_.classify(verdicts_, {trace, std::min(size, lane_room)}, 0, marks);
+  const std::span<const std::uint32_t> line_ends = places_.of(marks, kernels_);
+  for (const std::size_t end : line_ends) {
+    if (trace[end] == trace_of(Table::start_after_unfilled)) {
+      const std::size_t begin = lines_.line_begin(lane, end);
+      if (!table_.accepts(lane.substr(begin, end - begin))) continue;
+    }
+    ends.add(end);
+  }
+  return line_ends.size();
+}
+
+}  // namespace bsgrep::match

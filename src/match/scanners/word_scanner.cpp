@@ -1,0 +1,14 @@
+#include "match/scanners/word_scanner.hpp"
+
+namespace bsgrep::match {
+
+Cycles WordScanner::scan(std::string_view lines, LineEnds ends) {
+  finder_.start(lines);
+  for (std::size_t from = 0; const std::optional<Span> match = finder_.find(from); ++from) {
+    from = lines_.line_end(lines, match->end);
+    ends.add(from);
+  }
+  return finder_.effort();
+}
+
+}  // namespace bsgrep::match

@@ -1,0 +1,132 @@
+#include "match/span_finder.hpp"
+
+#include <algorithm>
+
+namespace bsgrep::match {
+namespace {
+
+using automata::Fate;
+using automata::Side;
+using automata::StateId;
+using automata::Symbol;
+using automata::Tag;
+
+/// On less text than this, setting up the streams takes longer than trying every first byte.
+constexpr std::size_t tiles_per_shortest = 128;
+
+}  // namespace
+
+SpanFinder::SpanFinder(const Plan& plan, const SpanPlan& span_plan)
+    : alphabet_(plan.alphabet),
+      lines_(plan.settings.lines),
+      sizes_(plan.settings.sizes),
+      encoding_(plan.settings.syntax.locale.encoding()),
+      kernels_(simd::kernels_for(plan.settings.instruction_set)),
+      stepper_(span_plan.positions, alphabet_),
+      dfa_(stepper_) {
+  if (span_plan.starts) machine_.emplace(*span_plan.starts, kernels_, lines_.terminator);
+  for (unicode::Char byte = 0; byte < may_start_.size(); ++byte) {
+    const auto survives = [&](Side before) {
+      return dfa_.fate(dfa_.next(dfa_.start(before), alphabet_.symbol_of(byte))) != Fate::rejected;
+    };
+    may_start_[byte] = (byte >= 0x80 && encoding_ == unicode::Encoding::utf8) ||
+                       std::any_of(syntax::all_sides.begin(), syntax::all_sides.end(), survives);
+  }
+}
+
+void SpanFinder::start(std::string_view block) {
+  block_ = block;
+  from_ = 0;
+  tile_ = {};
+  memo_.clear();
+}
+
+void SpanFinder::resume_at(std::size_t offset) {
+  from_ = offset;
+  if (from_ < tile_.begin) tile_ = {};
+}
+
+std::optional<Span> SpanFinder::next() {
+  while (true) {
+    const std::size_t begin = next_start();
+    if (begin >= block_.size()) return std::nullopt;
+    const std::size_t end = longest_from(begin);
+    from_ = std::max(end, begin + 1);
+    if (end > begin) return Span{begin, end};
+  }
+}
+
+std::size_t SpanFinder::next_start() {
+  for (; from_ < block_.size(); from_ = tile_.end) {
+    if (from_ >= tile_.end) load_tile();
+    if (starts_) {
+      const std::size_t start =
+          tile_.begin + simd::next_place(*starts_, from_ - tile_.begin, tile_.end - tile_.begin);
+      if (start < tile_.end) return start;
+      continue;
+    }
+    for (std::size_t at = from_; at < tile_.end; ++at) {
+      if (may_start_[static_cast<std::uint8_t>(block_[at])] &&
+          unicode::is_char_boundary(block_, at, encoding_)) {
+        return at;
+      }
+    }
+  }
+  return block_.size();
+}
+
+void SpanFinder::load_tile() {
+  const std::size_t begin = lines_.line_begin(block_, from_);
+  const std::size_t reach = from_ - begin + sizes_.tile;
+  std::string_view text = lines_.first_lines(block_.substr(begin), reach);
+  // Only a text that changes under us can end a line before `from_` now.
+  if (begin + text.size() <= from_) text = block_.substr(begin);
+  tile_ = {begin, begin + text.size()};
+  const bool suits =
+      text.size() >= sizes_.tile / tiles_per_shortest && text.size() <= sizes_.longest_tile;
+  starts_ = machine_ && suits ? machine_->match_starts(text) : std::nullopt;
+}
+
+std::size_t SpanFinder::longest_from(std::size_t begin) {
+  std::size_t longest = begin;
+  std::size_t checkpoint = begin / FailureMemo::spacing;
+  StateId state = dfa_.start(side_before(begin));
+  for (std::size_t at = begin; dfa_.fate(state) != Fate::rejected;) {
+    if (at / FailureMemo::spacing != checkpoint) {
+      if (memo_.is_hopeless(++checkpoint, dfa_.fingerprint(state))) break;
+    }
+    if (dfa_.memory() > sizes_.cache) state = dfa_.forget_all_but(state);
+
+    const bool at_end = is_line_end(at);
+    const unicode::Decoded c =
+        at_end ? unicode::Decoded{}
+               : unicode::decode_first({block_.data() + at, block_.size() - at}, encoding_);
+    const Symbol symbol = alphabet_.symbol_of(c.value);
+    if (dfa_.verdict(state, at_end ? Side::edge : alphabet_.side_of(symbol)) != Tag::none) {
+      longest = at;
+      memo_.found_match();
+    }
+    if (at_end) break;
+    state = dfa_.next(state, symbol);
+    at += c.length;
+  }
+  memo_.end_walk();
+  return longest;
+}
+
+Side SpanFinder::side_before(std::size_t offset) const {
+  if (offset == 0 || block_[offset - 1] == lines_.terminator) return Side::edge;
+  return alphabet_.side_of(
+      alphabet_.symbol_of(unicode::decode_last({block_.data(), offset}, encoding_).value));
+}
+
+bool SpanFinder::is_line_end(std::size_t offset) const {
+  const auto is_terminator = [this](std::size_t at) {
+    return at == block_.size() || block_[at] == lines_.terminator;
+  };
+  return is_terminator(offset) ||
+         (block_[offset] == '\r' && lines_.final_cr == FinalCr::line_ending &&
+          is_terminator(offset + 1));
+}
+
+}  // namespace bsgrep::match

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "automata/lazy_dfa.hpp"
+#include "automata/position_stepper.hpp"
+#include "match/failure_memo.hpp"
+#include "match/matcher.hpp"
+#include "match/plan.hpp"
+#include "match/streams/machine.hpp"
+
+namespace bsgrep::match {
+
+/// Finds leftmost-longest matches: from each place where one may start, it walks the DFA of the
+/// bare pattern and keeps the last place where that accepted.
+class SpanFinder {
+ public:
+  SpanFinder(const Plan& plan, const SpanPlan& span_plan);
+
+  void start(std::string_view block);
+  std::optional<Span> next();
+  void resume_at(std::size_t offset);
+
+ private:
+  /// The next place from `from_` on that is worth a walk; the size of the block if there is none.
+  std::size_t next_start();
+  void load_tile();
+  std::size_t longest_from(std::size_t begin);
+  [[nodiscard]] automata::Side side_before(std::size_t offset) const;
+  [[nodiscard]] bool is_line_end(std::size_t offset) const;
+
+  const automata::Alphabet& alphabet_;
+  LineFormat lines_;
+  Sizes sizes_;
+  unicode::Encoding encoding_;
+  const simd::Kernels& kernels_;
+  automata::PositionStepper stepper_;
+  automata::LazyDfa dfa_;
+  FailureMemo memo_;
+  std::array<bool, 256> may_start_{};
+  std::optional<StreamMachine> machine_;
+
+  std::string_view block_;
+  std::size_t from_ = 0;
+  /// The lines that are being searched.
+  Span tile_{};
+  /// Where matches may start in them. Without it, `may_start_` decides.
+  std::optional<simd::ConstStream> starts_;
+};
+
+}  // namespace bsgrep::match

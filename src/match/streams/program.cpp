@@ -1,0 +1,159 @@
+#include "match/streams/program.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "match/byte_view.hpp"
+
+namespace bsgrep::match {
+namespace {
+
+using simd::ByteSet;
+using syntax::Kind;
+using syntax::NodeId;
+using syntax::Side;
+using Operation = Step::Operation;
+
+constexpr std::size_t most_visits = 400;
+
+class Compiler {
+ public:
+  Compiler(const syntax::Tree& tree, const unicode::Locale& locale, LineFormat lines)
+      : tree_(tree), locale_(locale), lines_(lines) {
+    terminator_.set(static_cast<std::uint8_t>(lines.terminator));
+    if (locale.encoding() == unicode::Encoding::utf8) beyond_ascii_ = simd::byte_range(0x80, 0xFF);
+  }
+
+  std::optional<StreamProgram> compile(NodeId root) && {
+    program_.steps = steps_of(root);
+    if (unfit_) return std::nullopt;
+    return std::move(program_);
+  }
+
+ private:
+  Steps steps_of(NodeId id) {
+    Steps steps;
+    append(id, steps);
+    return steps;
+  }
+
+  void append(NodeId id, Steps& steps) {
+    unfit_ = unfit_ || ++visits_ > most_visits;
+    if (unfit_) return;
+    const syntax::Node& node = tree_[id];
+    const std::span<const NodeId> children = tree_.children(id);
+    switch (node.kind) {
+      case Kind::chars: return take(class_of(id), {1, 1}, steps);
+      case Kind::assertion: return append_assertion(node.assertion, steps);
+      case Kind::concat:
+        for (const NodeId part : children) append(part, steps);
+        return;
+      case Kind::alternate: {
+        std::vector<Steps> branches;
+        for (const NodeId choice : children) branches.push_back(steps_of(choice));
+        return add({.operation = Operation::choose, .branches = std::move(branches)}, steps);
+      }
+      case Kind::repeat:
+        if (tree_[children[0]].kind == Kind::chars)
+          return take(class_of(children[0]), node.bounds, steps);
+        return add({.operation = Operation::repeat,
+                    .bounds = node.bounds,
+                    .branches = {steps_of(children[0])}},
+                   steps);
+      case Kind::intersect: program_.exact = false; return append(children[0], steps);
+      case Kind::complement: program_.exact = false; return take(class_of(~terminator_), {}, steps);
+    }
+  }
+
+  void add(Step step, Steps& steps) {
+    ++program_.step_count;
+    steps.push_back(std::move(step));
+  }
+
+  void take(StreamClassId members, syntax::Bounds bounds, Steps& steps) {
+    add({.operation = Operation::take, .members = members, .bounds = bounds}, steps);
+  }
+
+  /// One branch for each group of sides before the place that allow the same sides after it.
+  void append_assertion(syntax::Assertion assertion, Steps& steps) {
+    program_.minds_final_cr = lines_.final_cr == FinalCr::line_ending;
+    std::vector<std::pair<ByteSet, ByteSet>> cases;
+    for (const Side before : syntax::all_sides) {
+      ByteSet afters;
+      for (const Side after : syntax::all_sides) {
+        if (assertion.holds(before, after)) afters |= bytes_of(after);
+      }
+      if (afters.none()) continue;
+      auto known = std::find_if(cases.begin(), cases.end(),
+                                [&](const auto& c) { return c.second == afters; });
+      if (known == cases.end()) known = cases.insert(known, {ByteSet(), afters});
+      known->first |= bytes_of(before);
+    }
+
+    std::vector<Steps> branches;
+    for (const auto& [befores, afters] : cases) {
+      Steps& branch = cases.size() == 1 ? steps : branches.emplace_back();
+      if (!befores.all())
+        add({.operation = Operation::behind, .members = class_of(befores)}, branch);
+      if (!afters.all()) add({.operation = Operation::ahead, .members = class_of(afters)}, branch);
+    }
+    if (cases.size() != 1)
+      add({.operation = Operation::choose, .branches = std::move(branches)}, steps);
+  }
+
+  /// A longer character may be on either side.
+  [[nodiscard]] ByteSet bytes_of(Side side) const {
+    if (side == Side::edge) return terminator_;
+    ByteSet word;
+    for (unicode::Char c = 0; c < word.size(); ++c)
+      word[c] = !beyond_ascii_[c] && locale_.is_word(c);
+    return (side == Side::word ? word | beyond_ascii_ : ~word) & ~terminator_;
+  }
+
+  StreamClassId class_of(NodeId leaf) {
+    const auto [entry, is_new] = leaves_.try_emplace(leaf);
+    if (is_new) {
+      const ByteView view(tree_.set_of(leaf), locale_.encoding(), lines_.terminator);
+      unfit_ = unfit_ || view.strays.any();
+      // A test for all bytes beyond ASCII is cheaper than one for nearly all.
+      const ByteSet longer = view.leads | view.continuations;
+      entry->second = class_of(view.singles | (longer.count() > 100 ? beyond_ascii_ : longer));
+    }
+    return entry->second;
+  }
+
+  StreamClassId class_of(const ByteSet& bytes) {
+    std::vector<StreamClass>& classes = program_.classes;
+    auto known = std::find_if(classes.begin(), classes.end(),
+                              [&](const StreamClass& c) { return c.bytes == bytes; });
+    if (known == classes.end()) {
+      const bool has_longer = (bytes & beyond_ascii_).any();
+      program_.guesses_beyond_ascii |= has_longer;
+      program_.minds_final_cr |= bytes['\r'] && lines_.final_cr == FinalCr::line_ending;
+      const bool lacks_continuations = (simd::byte_range(0x80, 0xBF) & ~bytes).any();
+      known =
+          classes.insert(known, {bytes, simd::ByteClass(bytes), has_longer && lacks_continuations});
+    }
+    return static_cast<StreamClassId>(known - classes.begin());
+  }
+
+  const syntax::Tree& tree_;
+  const unicode::Locale& locale_;
+  LineFormat lines_;
+  ByteSet terminator_;
+  ByteSet beyond_ascii_;
+  StreamProgram program_;
+  std::map<NodeId, StreamClassId> leaves_;
+  std::size_t visits_ = 0;
+  bool unfit_ = false;
+};
+
+}  // namespace
+
+std::optional<StreamProgram> compile_streams(const syntax::Tree& tree, NodeId root,
+                                             const unicode::Locale& locale, LineFormat lines) {
+  return Compiler(tree, locale, lines).compile(root);
+}
+
+}  // namespace bsgrep::match

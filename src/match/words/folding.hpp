@@ -1,0 +1,49 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "unicode/locale.hpp"
+
+namespace bsgrep::match {
+
+/// A place right after a character whose folded form has another length.
+struct Shift {
+  std::size_t folded;
+  std::size_t original;
+};
+
+/// Folds the case of a text.
+class Folding {
+ public:
+  /// A folded text needs room for this many times the original, and `slack` more.
+  static constexpr std::size_t most_growth = 2;
+  static constexpr std::size_t slack = 4;
+
+  explicit Folding(const unicode::Locale& locale);
+
+  /// Whether ASCII folds to its capitals, as it does everywhere but in Turkish.
+  [[nodiscard]] bool is_plain_on_ascii() const { return plain_on_ascii_; }
+
+  /// Returns the size written, and adds to `shifts` if it is given.
+  std::size_t fold(std::string_view text, char* out, std::vector<Shift>* shifts) const;
+
+ private:
+  struct Folded {
+    std::array<char, unicode::longest_sequence> bytes;
+    std::uint32_t length;
+  };
+
+  [[nodiscard]] Folded folded(unicode::Char c) const;
+
+  unicode::Locale locale_;
+  unicode::Encoding encoding_;
+  /// For the characters of one and two bytes.
+  std::vector<Folded> table_;
+  bool plain_on_ascii_ = true;
+};
+
+}  // namespace bsgrep::match

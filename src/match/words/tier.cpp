@@ -1,0 +1,128 @@
+#include "match/words/tier.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <numeric>
+
+namespace bsgrep::match {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "a gram is the low bytes of a load");
+
+constexpr std::size_t load_size = sizeof(std::uint64_t);
+
+/// The shift that turns a hash into an index of a table with at least `entries`, within limits.
+unsigned shift_for(std::size_t entries, unsigned fewest_bits, unsigned most_bits) {
+  return 64 - std::clamp(static_cast<unsigned>(std::bit_width(entries)), fewest_bits, most_bits);
+}
+
+std::size_t entries_for(unsigned shift) { return std::size_t{1} << (64 - shift); }
+
+/// The start of a word, safe to load from.
+std::array<char, 2 * load_size> head_of(std::string_view word) {
+  std::array<char, 2 * load_size> head{};
+  word.copy(head.data(), head.size());
+  return head;
+}
+
+}  // namespace
+
+Tier::Tier(const syntax::WordList& words, std::span<const std::uint32_t> members) {
+  std::size_t shortest = words[members.front()].size();
+  for (const std::uint32_t member : members) shortest = std::min(shortest, words[member].size());
+  choose_sizes(members.size(), shortest);
+  fill(words, members);
+}
+
+void Tier::choose_sizes(std::size_t count, std::size_t shortest) {
+  // A longer stride leaves a shorter gram, and many words need a long one to tell them from text.
+  const std::size_t telling_gram = 3 + (count > 30 ? 1 : 0) + (count > 1000 ? 1 : 0);
+  while (stride_ < load_size && shortest + 1 >= telling_gram + 2 * stride_) stride_ *= 2;
+  const std::size_t gram = std::min(load_size, shortest + 1 - stride_);
+  gram_multiplier_ = std::uint64_t{0x9E3779B97F4A7C15} << 8 * (load_size - gram);
+  gram_shift_ = shift_for(count * 32, 12, count > 300'000 ? 22 : 19);
+
+  const std::size_t key = std::min(shortest, 2 * load_size);
+  key_mask_ = ~std::uint64_t{0} >> 8 * (load_size - std::min(key, load_size));
+  key_tail_ = key - std::min(key, load_size);
+  key_shift_ = shift_for(count * 32, 14, 26);
+  bucket_shift_ = shift_for(count, 1, 24);
+}
+
+void Tier::fill(const syntax::WordList& words, std::span<const std::uint32_t> members) {
+  grams_.resize(entries_for(gram_shift_));
+  keys_.resize(entries_for(key_shift_) / simd::word_bits);
+  bucket_bounds_.resize(entries_for(bucket_shift_) + 1);
+  std::vector<std::uint32_t> buckets;
+  buckets.reserve(members.size());
+  for (const std::uint32_t member : members) {
+    const auto head = head_of(words[member]);
+    for (std::size_t distance = 0; distance < stride_; ++distance) {
+      grams_[load(head.data() + distance) * gram_multiplier_ >> gram_shift_] |=
+          static_cast<std::uint8_t>(1U << (stride_ - 1 - distance));
+    }
+    const std::uint64_t hash = key_hash(head.data());
+    keys_[(hash >> key_shift_) / simd::word_bits] |= simd::Word{1}
+                                                     << (hash >> key_shift_) % simd::word_bits;
+    buckets.push_back(static_cast<std::uint32_t>(hash >> bucket_shift_));
+    ++bucket_bounds_[buckets.back()];
+  }
+
+  std::partial_sum(bucket_bounds_.begin(), bucket_bounds_.end(), bucket_bounds_.begin());
+  std::vector<std::string_view> ordered(members.size());
+  for (std::size_t i = 0; i < members.size(); ++i)
+    ordered[--bucket_bounds_[buckets[i]]] = words[members[i]];
+  for (std::size_t bucket = 0; bucket + 1 < bucket_bounds_.size(); ++bucket) {
+    std::sort(ordered.begin() + bucket_bounds_[bucket],
+              ordered.begin() + bucket_bounds_[bucket + 1]);
+  }
+  for (const std::string_view word : ordered) words_.add(word);
+}
+
+template <std::size_t stride>
+void Tier::mark_with(const char* text, simd::Stream out) const {
+  const std::uint8_t* const grams = grams_.data();
+  const std::uint64_t multiplier = gram_multiplier_;
+  const unsigned shift = gram_shift_;
+  for (simd::Word& word : out) {
+    simd::Word marks = 0;
+#pragma GCC unroll 64
+    for (std::size_t place = 0; place < simd::word_bits; place += stride) {
+      marks |= simd::Word{grams[load(text + place + stride - 1) * multiplier >> shift]} << place;
+    }
+    word = marks;
+    text += simd::word_bits;
+  }
+}
+
+void Tier::mark(const char* text, simd::Stream out) const {
+  switch (stride_) {
+    case 1: return mark_with<1>(text, out);
+    case 2: return mark_with<2>(text, out);
+    case 4: return mark_with<4>(text, out);
+    default: return mark_with<load_size>(text, out);
+  }
+}
+
+std::size_t Tier::longest_prefix(std::string_view text) const {
+  const std::size_t bucket = key_hash(text.data()) >> bucket_shift_;
+  const std::size_t first = bucket_bounds_[bucket];
+  // The last word that does not sort after the text is the answer, or else shares it as a prefix.
+  for (std::size_t end = bucket_bounds_[bucket + 1]; end != first;) {
+    for (std::size_t low = first; end - low > 1;) {
+      const std::size_t middle = low + (end - low) / 2;
+      (words_[middle] <= text ? low : end) = middle;
+    }
+    const std::string_view word = words_[--end];
+    if (text.starts_with(word)) return word.size();
+    if (end != first) {
+      text =
+          text.substr(0, std::mismatch(word.begin(), word.end(), text.begin(), text.end()).first -
+                             word.begin());
+    }
+  }
+  return 0;
+}
+
+}  // namespace bsgrep::match

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "match/words/folding.hpp"
+#include "simd/kernels.hpp"
+
+namespace bsgrep::match {
+
+/// A copy of a stretch of text, folded if need be, that can be read past its end.
+class Window {
+ public:
+  Window(const std::optional<Folding>& folding, const simd::Kernels& kernels)
+      : folding_(folding), kernels_(kernels) {}
+
+  void load(std::string_view original);
+
+  [[nodiscard]] std::string_view text() const { return {bytes_.data(), size_}; }
+
+  /// Both take a place between two characters.
+  [[nodiscard]] std::size_t to_original(std::size_t place) const {
+    return shifts_.empty() ? place : translate(place, &Shift::folded, &Shift::original);
+  }
+  [[nodiscard]] std::size_t from_original(std::size_t place) const {
+    return shifts_.empty() ? place : translate(place, &Shift::original, &Shift::folded);
+  }
+
+ private:
+  [[nodiscard]] std::size_t translate(std::size_t place, std::size_t Shift::*from,
+                                      std::size_t Shift::*to) const;
+
+  const std::optional<Folding>& folding_;
+  const simd::Kernels& kernels_;
+  std::vector<char> bytes_;
+  std::size_t size_ = 0;
+  std::vector<Shift> shifts_;
+};
+
+}  // namespace bsgrep::match

@@ -1,0 +1,64 @@
+#include "match/words/word_pattern.hpp"
+
+#include "match/scanners/word_scanner.hpp"
+#include "match/words/word_finder.hpp"
+#include "match/words/word_set.hpp"
+
+namespace bsgrep::match {
+namespace {
+
+class WordMatcher final : public Matcher {
+ public:
+  explicit WordMatcher(const WordSet& words) : scanner_(words), in_line_(words), walk_(words) {}
+
+  void find_lines(std::string_view block, std::vector<std::size_t>& line_ends) override {
+    scanner_.scan(block, LineEnds(line_ends));
+  }
+
+  bool matches(std::string_view line) override {
+    in_line_.start(line);
+    return in_line_.find(0).has_value();
+  }
+
+  void start_matches(std::string_view block) override {
+    walk_.start(block);
+    from_ = 0;
+  }
+
+  std::optional<Span> next_match() override {
+    const std::optional<Span> match = walk_.find(from_);
+    if (match) from_ = match->end;
+    return match;
+  }
+
+  void resume_at(std::size_t offset) override { from_ = offset; }
+
+ private:
+  WordScanner scanner_;
+  WordFinder in_line_;
+  WordFinder walk_;
+  std::size_t from_ = 0;
+};
+
+class WordPattern final : public Pattern {
+ public:
+  WordPattern(const syntax::WordList& words, const Settings& settings) : words_(words, settings) {}
+
+  [[nodiscard]] std::unique_ptr<Matcher> matcher() const override {
+    return std::make_unique<WordMatcher>(words_);
+  }
+  [[nodiscard]] std::string explain() const override {
+    return "automaton: none\nscanner: " + words_.describe() + '\n';
+  }
+
+ private:
+  WordSet words_;
+};
+
+}  // namespace
+
+std::unique_ptr<Pattern> word_pattern(const syntax::WordList& words, const Settings& settings) {
+  return std::make_unique<WordPattern>(words, settings);
+}
+
+}  // namespace bsgrep::match

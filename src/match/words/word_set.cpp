@@ -1,0 +1,68 @@
+#include "match/words/word_set.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace bsgrep::match {
+namespace {
+
+constexpr std::array<std::size_t, 5> least_lengths{16, 8, 5, 3, 1};
+constexpr Cycles price_of_gram = 1.3;
+constexpr Cycles price_of_copy = 0.04;
+
+}  // namespace
+
+WordSet::WordSet(const syntax::WordList& words, const Settings& settings)
+    : settings_(settings), count_(words.size()) {
+  if (settings.syntax.letter_case == syntax::Case::exact) {
+    sort_into_tiers(words);
+    return;
+  }
+  const Folding& folding = folding_.emplace(settings.syntax.locale);
+  syntax::WordList folded;
+  std::string word;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    word.resize(words[i].size() * Folding::most_growth + Folding::slack);
+    folded.add({word.data(), folding.fold(words[i], word.data(), nullptr)});
+  }
+  sort_into_tiers(folded);
+}
+
+void WordSet::sort_into_tiers(const syntax::WordList& words) {
+  std::array<std::vector<std::uint32_t>, least_lengths.size()> by_length;
+  for (std::uint32_t i = 0; i < words.size(); ++i) {
+    if (words[i].find(settings_.lines.terminator) != std::string_view::npos) continue;
+    std::size_t tier = 0;
+    while (words[i].size() < least_lengths[tier]) ++tier;
+    by_length[tier].push_back(i);
+    longest_ = std::max(longest_, words[i].size());
+  }
+
+  // Each tier is a pass over the text, which only words that would swamp the next one are worth.
+  constexpr std::size_t swamping = 8;
+  std::vector<std::uint32_t> members;
+  for (const std::vector<std::uint32_t>& shorter : by_length) {
+    if (shorter.empty()) continue;
+    if (members.size() > std::max<std::size_t>(1000, swamping * shorter.size()) ||
+        (!members.empty() && words[shorter.front()].size() < least_lengths[2])) {
+      tiers_.emplace_back(words, members);
+      members.clear();
+    }
+    members.insert(members.end(), shorter.begin(), shorter.end());
+  }
+  if (!members.empty()) tiers_.emplace_back(words, members);
+}
+
+Cycles WordSet::floor() const {
+  Cycles total = price_of_copy;
+  for (const Tier& tier : tiers_) total += price_of_gram / static_cast<double>(tier.stride());
+  return total;
+}
+
+std::string WordSet::describe() const {
+  std::string text = "word set of " + std::to_string(count_) + " strings, hashed with stride";
+  for (const Tier& tier : tiers_) text += ' ' + std::to_string(tier.stride());
+  return text + "; exact";
+}
+
+}  // namespace bsgrep::match

@@ -1,0 +1,162 @@
+// Kernels that read a text from end to end. Part of kernels.cpp.
+
+HWY_INLINE bool any_non_ascii(Bytes v) { return !hn::AllFalse(bytes, hn::TestBit(v, splat(0x80))); }
+
+Survey survey(std::string_view text, char terminator) {
+  const Bytes wanted = splat(terminator);
+  Bytes least = splat(0xFF);
+  Bytes all_bits = hn::Zero(bytes);
+  const auto inspect = [&](const char* at) {
+    const Bytes v = load(at);
+    least = hn::Min(least, v);
+    all_bits = hn::Or(all_bits, v);
+    return hn::Eq(v, wanted);
+  };
+  std::size_t terminators = 0;
+  std::size_t at = 0;
+  for (; at + group <= text.size(); at += group) {
+    terminators += bit_count(test_group(text.data() + at, inspect));
+  }
+  const auto rest = padded<group>(text.substr(at), ' ');
+  terminators += bit_count(test_group(rest.data(), inspect) & low_bits(text.size() - at));
+  return {.terminators = terminators,
+          .has_nul = !hn::AllFalse(bytes, hn::Eq(least, hn::Zero(bytes))),
+          .has_non_ascii = any_non_ascii(all_bits)};
+}
+
+std::size_t count(std::string_view text, char byte) {
+  const Bytes wanted = splat(byte);
+  const auto is_wanted = [&](const char* at) { return hn::Eq(load(at), wanted); };
+  if (text.size() < group) {
+    return bit_count(test_group(padded<group>(text, 0).data(), is_wanted) & low_bits(text.size()));
+  }
+  std::size_t total = 0;
+  std::size_t at = 0;
+  for (; at + group < text.size(); at += group) {
+    total += bit_count(test_group(text.data() + at, is_wanted));
+  }
+  const std::size_t last = text.size() - group;
+  return total + bit_count(test_group(text.data() + last, is_wanted) >> (at - last));
+}
+
+/// The bytes at `at` that cannot follow the three before them.
+HWY_INLINE Mask utf8_faults(const char* at) {
+  const Bytes v = load(at);
+  const Bytes previous = load(at - 1);
+  const Bytes owed =
+      hn::Or3(hn::SaturatedSub(previous, splat(0xBF)), hn::SaturatedSub(load(at - 2), splat(0xDF)),
+              hn::SaturatedSub(load(at - 3), splat(0xEF)));
+  const Mask continues = hn::Eq(hn::And(v, splat(0xC0)), splat(0x80));
+  const Mask misplaced = hn::Xor(continues, hn::Ne(owed, hn::Zero(bytes)));
+  const Mask never = hn::Or(hn::Eq(hn::Or(v, splat(1)), splat(0xC1)), hn::Gt(v, splat(0xF4)));
+  // Overlong forms, surrogates and code points past the last show in the second byte.
+  const auto after = [&](int lead, Mask second) {
+    return hn::And(hn::Eq(previous, splat(lead)), second);
+  };
+  const Mask of_three =
+      hn::Or(after(0xE0, hn::Lt(v, splat(0xA0))), after(0xED, hn::Gt(v, splat(0x9F))));
+  const Mask of_four =
+      hn::Or(after(0xF0, hn::Lt(v, splat(0x90))), after(0xF4, hn::Gt(v, splat(0x8F))));
+  return hn::Or(hn::Or(misplaced, never), hn::Or(of_three, of_four));
+}
+
+bool is_valid_utf8(std::string_view text) {
+  constexpr std::size_t behind = 3;
+  std::array<char, behind + lanes> edge{};
+  // One place past the end shows a character that was cut off.
+  for (std::size_t at = 0; at <= text.size(); at += lanes) {
+    const char* here = text.data() + at;
+    if (at < behind || at + lanes > text.size()) {
+      edge.fill(0);
+      const std::size_t known = std::min(at, behind);
+      text.copy(edge.data() + behind - known, known + lanes, at - known);
+      here = edge.data() + behind;
+    }
+    const bool is_ascii =
+        lanes >= behind && !any_non_ascii(hn::Or(load(here), load(here - behind)));
+    if (!is_ascii && !hn::AllFalse(bytes, utf8_faults(here))) return false;
+  }
+  return true;
+}
+
+bool copy_upper_case(std::string_view text, char* out) {
+  Bytes all_bits = hn::Zero(bytes);
+  const auto copy = [&](const char* from, char* to) {
+    const Bytes v = load(from);
+    const Mask is_small = hn::Lt(hn::Sub(v, splat('a')), splat(26));
+    hn::StoreU(hn::Sub(v, hn::IfThenElseZero(is_small, splat('a' - 'A'))), bytes,
+               reinterpret_cast<std::uint8_t*>(to));
+    all_bits = hn::Or(all_bits, v);
+  };
+  std::size_t at = 0;
+  for (; at + lanes <= text.size(); at += lanes) copy(text.data() + at, out + at);
+  auto rest = padded<lanes>(text.substr(at), 0);
+  copy(rest.data(), rest.data());
+  std::copy_n(rest.begin(), text.size() - at, out + at);
+  return !any_non_ascii(all_bits);
+}
+
+template <class Test>
+HWY_INLINE void fill_stream(std::string_view text, char filler, Word flip, Stream out, Test test) {
+  const auto test_at = [&](const char* at) { return test(load(at)); };
+  const std::size_t whole = text.size() / group;
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < whole; ++i)
+    out[i] = test_group(text.data() + i * group, test_at) ^ flip;
+  if (whole == out.size()) return;
+  out[whole] = test_group(padded<group>(text.substr(whole * group), filler).data(), test_at) ^ flip;
+  const Word beyond = (out[whole] >> 63) != 0 ? ~Word{0} : 0;
+  for (std::size_t i = whole + 1; i < out.size(); ++i) out[i] = beyond;
+}
+
+void classify(const ByteClass& wanted, std::string_view text, char filler, Stream out) {
+  const auto fill = [&](auto test) {
+    if (wanted.inverted) {
+      fill_stream(text, filler, ~Word{0}, out, test);
+    } else {
+      fill_stream(text, filler, 0, out, test);
+    }
+  };
+  const Lookup ascii_rows = lookup_of(wanted.ascii_rows);
+  const Lookup ascii_bits = lookup_of({1, 2, 4, 8, 16, 32, 64, 128});
+  const auto in_ascii_rows = [&](Bytes v) {
+    return hn::And(look_up(ascii_rows, low_nibbles(v)), look_up(ascii_bits, high_nibbles(v)));
+  };
+
+  switch (wanted.test) {
+    case ByteClass::Test::comparison: {
+      const Bytes ignored = splat(wanted.comparison.ignored_bits);
+      const Bytes value = splat(wanted.comparison.value);
+      return fill([&](Bytes v) { return hn::Eq(hn::Or(v, ignored), value); });
+    }
+    case ByteClass::Test::range: {
+      const Bytes first = splat(wanted.range_first);
+      const Bytes size = splat(wanted.range_size);
+      return fill([&](Bytes v) { return hn::Lt(hn::Sub(v, first), size); });
+    }
+    case ByteClass::Test::ascii_table:
+      return fill([&](Bytes v) { return hn::Ne(in_ascii_rows(v), hn::Zero(bytes)); });
+    case ByteClass::Test::full_table: {
+      const Lookup rows = lookup_of(wanted.upper_rows);
+      const Lookup bits = lookup_of({0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 4, 8, 16, 32, 64, 128});
+      return fill([&](Bytes v) {
+        const Bytes either = hn::OrAnd(in_ascii_rows(v), look_up(rows, low_nibbles(v)),
+                                       look_up(bits, high_nibbles(v)));
+        return hn::Ne(either, hn::Zero(bytes));
+      });
+    }
+  }
+}
+
+Oddities find_terminators(std::string_view text, char terminator, Stream out) {
+  const Bytes wanted = splat(terminator);
+  Bytes all_bits = hn::Zero(bytes);
+  Bytes nearest_to_cr = splat(0xFF);
+  fill_stream(text, terminator, 0, out, [&](Bytes v) {
+    all_bits = hn::Or(all_bits, v);
+    nearest_to_cr = hn::Min(nearest_to_cr, hn::Xor(v, splat('\r')));
+    return hn::Eq(v, wanted);
+  });
+  return {.non_ascii = any_non_ascii(all_bits),
+          .carriage_return = !hn::AllFalse(bytes, hn::Eq(nearest_to_cr, hn::Zero(bytes)))};
+}
