@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "match/line_format.hpp"
 #include "output/palette.hpp"
@@ -27,6 +28,8 @@ enum class Report : std::uint8_t {
 enum class Names : std::uint8_t { none, found_in_directories, all };
 
 struct Settings {
+  static constexpr std::string_view unlabelled = "(standard input)";
+
   Report report = Report::lines;
   /// Whether the search is inverted, so that it is the context lines that hold matches.
   bool invert = false;
@@ -34,7 +37,7 @@ struct Settings {
   unicode::Encoding encoding = unicode::Encoding::utf8;
 
   Names names = Names::none;
-  std::string standard_input_label = "(standard input)";
+  std::string standard_input_label{unlabelled};
   bool null_after_name = false;
   bool escape_names = false;  ///< write control characters as \n or \x1b
   bool heading = false;       ///< the name goes above a file's lines instead of before each

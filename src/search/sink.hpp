@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -23,6 +24,7 @@ struct Needs {
   bool match_spans = false;
   bool match_count = false;
   bool file_size = false;
+  bool timing = false;
 
   [[nodiscard]] bool lines() const { return detail >= Detail::matches; }
 };
@@ -50,6 +52,7 @@ struct FileSummary {
   std::uint64_t matches = 0;  ///< in selected lines, if needed
   std::uint64_t bytes_searched = 0;
   std::optional<std::uint64_t> first_nul;  ///< if it made the input binary
+  std::chrono::nanoseconds elapsed{};      ///< if needed
 };
 
 /// Receives the results in order, on one thread at a time. What it throws ends the search.

@@ -1,0 +1,85 @@
+#include "output/printer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "output/names.hpp"
+#include "output/style.hpp"
+
+namespace bsgrep::output {
+
+void Statistics::add(const search::FileSummary& file) {
+  ++files;
+  if (file.selected_lines > 0) ++files_with_matches;
+  selected_lines += file.selected_lines;
+  matches += file.matches;
+  bytes_searched += file.bytes_searched;
+  searching += file.elapsed;
+}
+
+std::string in_seconds(std::chrono::nanoseconds time) {
+  constexpr std::int64_t million = 1'000'000;
+  const std::int64_t micros = std::chrono::round<std::chrono::microseconds>(time).count();
+  return std::to_string(micros / million) + "." +
+         std::to_string(million + micros % million).substr(1);
+}
+
+search::Needs Printer::needs() const {
+  search::Needs needs = needs_of_format();
+  if (keeps_statistics()) needs.match_count = needs.timing = true;
+  if (settings_.statistics) needs.detail = std::max(needs.detail, search::Detail::count);
+  return needs;
+}
+
+void Printer::begin_file(const search::File& file) { file_ = file; }
+
+void Printer::end_file(const search::FileSummary& summary) {
+  statistics_.add(summary);
+  close_file(summary);
+}
+
+void Printer::pause() {
+  if (settings_.line_buffered) out_.flush();
+}
+
+void Printer::finish() {
+  statistics_.bytes_printed = out_.total();
+  if (keeps_statistics()) print_statistics(statistics_, std::chrono::steady_clock::now() - began_);
+  out_.flush();
+}
+
+void Printer::print_statistics(const Statistics& statistics, std::chrono::nanoseconds total) {
+  const std::initializer_list<std::pair<std::uint64_t, std::string_view>> counts{
+      {statistics.matches, " matches\n"},
+      {statistics.selected_lines, " matched lines\n"},
+      {statistics.files_with_matches, " files contained matches\n"},
+      {statistics.files, " files searched\n"},
+      {statistics.bytes_printed, " bytes printed\n"},
+      {statistics.bytes_searched, " bytes searched\n"},
+  };
+  out_.write('\n');
+  for (const auto& [count, label] : counts) {
+    out_.write_number(count);
+    out_.write(label);
+  }
+  out_.write(in_seconds(statistics.searching) + " seconds spent searching\n");
+  out_.write(in_seconds(total) + " seconds total\n");
+}
+
+bool Printer::keeps_statistics() const {
+  return settings_.statistics || settings_.report == Report::json;
+}
+
+bool Printer::shows_name() const {
+  return settings_.names == Names::all || settings_.report == Report::vimgrep ||
+         (settings_.names == Names::found_in_directories && !file_.named);
+}
+
+std::string Printer::name_then(std::string_view follower) const {
+  std::string name(file_.standard_input ? settings_.standard_input_label : file_.path);
+  if (settings_.escape_names) name = escape_controls(name, settings_.encoding);
+  if (settings_.palette) name = Style(settings_, &Palette::file_name).applied_to(name);
+  return settings_.null_after_name ? name + '\0' : name.append(follower);
+}
+
+}  // namespace bsgrep::output

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "output/settings.hpp"
+#include "output/writer.hpp"
+#include "search/sink.hpp"
+
+namespace bsgrep::output {
+
+struct Statistics {
+  std::uint64_t files = 0;
+  std::uint64_t files_with_matches = 0;
+  std::uint64_t selected_lines = 0;
+  std::uint64_t matches = 0;
+  std::uint64_t bytes_searched = 0;
+  std::uint64_t bytes_printed = 0;
+  std::chrono::nanoseconds searching{};
+
+  void add(const search::FileSummary& file);
+};
+
+/// Seconds, to six places.
+std::string in_seconds(std::chrono::nanoseconds time);
+
+/// What all formats share: the name of the present file, flushing, and statistics.
+class Printer : public search::Sink {
+ public:
+  Printer(const Settings& settings, Writer& out) : settings_(settings), out_(out) {}
+
+  [[nodiscard]] search::Needs needs() const final;
+  void begin_file(const search::File& file) final;
+  void begin_group() override {}
+  void lines(const search::Lines& /*lines*/, search::Matches& /*matches*/) override {}
+  void end_file(const search::FileSummary& summary) final;
+  void pause() final;
+  void flush() final { out_.flush(); }
+  void finish() final;
+
+ protected:
+  [[nodiscard]] virtual search::Needs needs_of_format() const = 0;
+  virtual void close_file(const search::FileSummary& summary) = 0;
+  virtual void print_statistics(const Statistics& statistics, std::chrono::nanoseconds total);
+
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] Writer& out() const { return out_; }
+  [[nodiscard]] const search::File& file() const { return file_; }
+
+  /// Whether results are to carry the name of the present file.
+  [[nodiscard]] bool shows_name() const;
+  /// That name, escaped and coloured, and then `follower`, or a NUL if that was asked for.
+  [[nodiscard]] std::string name_then(std::string_view follower) const;
+
+ private:
+  [[nodiscard]] bool keeps_statistics() const;
+
+  const Settings& settings_;
+  Writer& out_;
+  search::File file_;
+  Statistics statistics_;
+  std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace bsgrep::output

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "match/matcher.hpp"
+#include "unicode/encoding.hpp"
+
+namespace bsgrep::output {
+
+/// Up to `width` whole characters of `line`, with `match` in the middle as far as the line allows.
+/// For a match that is wider, they are its first.
+match::Span window_around(std::string_view line, match::Span match, std::size_t width,
+                          unicode::Encoding encoding);
+
+}  // namespace bsgrep::output

@@ -1,0 +1,170 @@
+#include "search/search.hpp"
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "input/descriptor.hpp"
+#include "search/one_input.hpp"
+#include "search/pipeline.hpp"
+#include "search/recording.hpp"
+#include "search/worker.hpp"
+
+namespace bsgrep::search {
+namespace {
+
+/// A few times what it costs to start a thread.
+constexpr std::chrono::microseconds time_alone{200};
+constexpr std::size_t most_threads = 256;
+constexpr std::size_t largest_batch = 32;
+
+Plan make_plan(const match::Pattern& pattern, Settings settings, const Needs& needs) {
+  if (!needs.lines()) settings.before_context = settings.after_context = 0;
+  const std::size_t threads = std::clamp<std::size_t>(settings.threads, 1, most_threads);
+  const std::size_t window = threads + std::min<std::size_t>(3 * threads, 24);
+  const Capacity capacity{threads, window, std::chrono::steady_clock::now() + time_alone};
+  // Files and blocks each have a window, and a vector may hold twice what it is asked to.
+  const std::size_t job_budget = settings.backlog_bytes / window / 2;
+  return {pattern, std::move(settings), needs, capacity, job_budget};
+}
+
+/// Where NULs end lines, a hole is all empty lines, which need not be read if none is ever shown.
+input::Nuls choose_nuls(const Settings& settings, match::Matcher& matcher) {
+  const bool nul_is_terminator = settings.input.terminator == '\0';
+  if (settings.binary_files == BinaryFiles::text && !nul_is_terminator) return input::Nuls::data;
+  const bool has_context = settings.before_context > 0 || settings.after_context > 0;
+  const bool shown = (nul_is_terminator && has_context) || matcher.matches("") != settings.invert;
+  return shown ? input::Nuls::end_lines : input::Nuls::skip_holes;
+}
+
+/// Each thread holds a file open, and the walk needs descriptors too.
+Capacity within_descriptor_limit(Capacity capacity) {
+  capacity.threads = std::clamp<std::size_t>(input::descriptor_limit() / 8, 1, capacity.threads);
+  return capacity;
+}
+
+/// Takes the entries of a walk in batches, each searched on one thread into a recording.
+class Search final : public Stages {
+ public:
+  Search(Plan plan, input::Walker& walker, const Audience& audience)
+      : plan_(std::move(plan)),
+        walker_(walker),
+        audience_(audience),
+        caller_(plan_),
+        file_helpers_(plan_),
+        block_helpers_(plan_) {
+    plan_.settings.input.nuls = choose_nuls(plan_.settings, caller_.scanner.matcher());
+  }
+
+  Outcome run() {
+    // The first input is often the only one, and its turn has come.
+    while (const std::optional<input::Entry> entry = walker_.next()) {
+      if (take_turn(*entry, caller_) == Verdict::stop) break;
+      if (plan_.capacity.threads == 1) continue;
+      batches_.resize(plan_.capacity.window);
+      run_pipeline(*this, within_descriptor_limit(plan_.capacity));
+      break;
+    }
+    return outcome_;
+  }
+
+  Supply produce(Slot slot, Waiting waiting) override {
+    // Batches start small, so that a few files are still spread over the threads.
+    const std::size_t size =
+        std::clamp<std::size_t>(walked_ / plan_.capacity.window, 1, largest_batch);
+    std::vector<Item>& items = batch(slot).items;
+    while (items.size() < size) {
+      if (walker_.may_wait() && (waiting == Waiting::forbidden || !items.empty())) break;
+      std::optional<input::Entry> entry = walker_.next();
+      if (!entry) return items.empty() ? Supply::end : Supply::last_job;
+      items.push_back({.entry = std::move(*entry)});
+      ++walked_;
+    }
+    return items.empty() ? Supply::not_yet : Supply::job;
+  }
+
+  void work(Slot slot, ThreadId thread) override {
+    Worker& worker = file_helpers_.worker(thread, caller_);
+    Batch& job = batch(slot);
+    Recording& recording = job.recording;
+    const Audience ahead{recording, recording, job.progress};
+    for (Item& item : job.items) {
+      item.from = recording.mark();
+      item.found = search_ahead(plan_, item.entry, worker, ahead);
+      if (!item.found) recording.rewind(item.from);
+      item.to = recording.mark();
+      if (item.found == true && plan_.settings.quit_when_found) break;
+    }
+  }
+
+  Verdict consume(Slot slot, ThreadId thread) override {
+    Batch& job = batch(slot);
+    for (const Item& item : job.items) {
+      job.recording.replay(item.from, item.to, audience_);
+      const Verdict verdict = item.found
+                                  ? note({.found = *item.found})
+                                  : take_turn(item.entry, file_helpers_.worker(thread, caller_));
+      if (verdict == Verdict::stop) return verdict;
+    }
+    audience_.progress.files += job.progress.files.exchange(0);
+    audience_.progress.bytes += job.progress.bytes.exchange(0);
+    job.items.clear();
+    job.recording.rewind({});
+    return Verdict::go_on;
+  }
+
+ private:
+  struct Item {
+    input::Entry entry;
+    std::optional<bool> found;  ///< nothing if it waits for its turn
+    Recording::Mark from;
+    Recording::Mark to;
+  };
+
+  struct alignas(64) Batch {
+    explicit Batch(const Plan& plan) : recording(plan.needs, plan.job_budget) {}
+
+    std::vector<Item> items;
+    Recording recording;
+    Progress progress;
+  };
+
+  Batch& batch(Slot slot) {
+    std::unique_ptr<Batch>& batch = batches_[static_cast<std::size_t>(slot)];
+    if (!batch) batch = std::make_unique<Batch>(plan_);
+    return *batch;
+  }
+
+  Verdict take_turn(const input::Entry& entry, Worker& worker) {
+    return note(search_in_turn(plan_, entry, worker, block_helpers_, audience_));
+  }
+
+  Verdict note(Outcome outcome) {
+    outcome_.found |= outcome.found;
+    outcome_.failed |= outcome.failed;
+    return outcome_.found && plan_.settings.quit_when_found ? Verdict::stop : Verdict::go_on;
+  }
+
+  Plan plan_;
+  input::Walker& walker_;
+  Audience audience_;
+  Worker caller_;
+  Helpers file_helpers_;
+  Helpers block_helpers_;  ///< for the one file at a time that is searched in its turn
+  std::vector<std::unique_ptr<Batch>> batches_;
+  std::size_t walked_ = 0;
+  Outcome outcome_;
+};
+
+}  // namespace
+
+Outcome search(const match::Pattern& pattern, input::Walker& walker, const Settings& settings,
+               Sink& sink, Reporter& reporter, Progress& progress) {
+  const Audience audience{sink, reporter, progress};
+  const Outcome outcome =
+      Search(make_plan(pattern, settings, sink.needs()), walker, audience).run();
+  sink.finish();
+  return outcome;
+}
+
+}  // namespace bsgrep::search
