@@ -95,15 +95,11 @@ std::optional<bool> search_ahead(const Plan& plan, const input::Entry& entry, Wo
   if (!input::is_regular(entry)) return std::nullopt;
   try {
     FileSearch file(plan, entry, worker, audience);
-    if (file.feeds_on_itself()) return std::nullopt;
+    if (file.source().may_wait() || file.feeds_on_itself()) return std::nullopt;
     file.begin();
-    if (file.step() == Verdict::go_on) {
-      // Of the kernel's files, which have no size, some never end and some wait.
-      const std::uint64_t size = file.source().size().value_or(0);
-      if (size == 0 || size > most_blocks_ahead * plan.settings.input.block_size)
-        return std::nullopt;
-      while (file.step() == Verdict::go_on) {
-      }
+    const std::uint64_t largest = most_blocks_ahead * plan.settings.input.block_size;
+    while (file.step() == Verdict::go_on) {
+      if (file.source().size() > largest) return std::nullopt;
     }
     return file.end();
   } catch (const std::exception&) {

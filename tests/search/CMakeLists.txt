@@ -1,0 +1,1 @@
+bsgrep_room_tests(search process_test.cpp search_test.cpp)
