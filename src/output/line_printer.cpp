@@ -221,13 +221,18 @@ void LinePrinter::print_windows(const Look& look, std::string_view line, NextMat
     window_end = std::max(window_end, window.end);
   };
 
-  while (std::optional<match::Span> span = next_match()) {
+  // Of the matches that fall within an open window, only the last can widen it.
+  std::optional<match::Span> last;
+  for (; std::optional<match::Span> span = next_match(); last = span) {
     span = {std::min(span->begin, line.size()), std::min(span->end, line.size())};
-    if (span->end > window_end) open_window(*span);
+    if (span->end > window_end) {
+      if (last) open_window(*last);
+      open_window(*span);
+    }
     print_until(look.line, span->begin);
     print_until(look.match, span->end);
   }
-  if (window_end == 0) open_window({});
+  open_window(last.value_or(match::Span{}));
   print_until(look.line, window_end);
   if (window_end < line.size()) print_cut();
 }
