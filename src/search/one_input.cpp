@@ -69,7 +69,7 @@ Outcome search_in_turn(const Plan& plan, const input::Entry& entry, Worker& work
   };
   if (entry.kind == input::Entry::Kind::loop) return report(Notice::Kind::directory_loop);
   if (entry.kind == input::Entry::Kind::failure) {
-    return report(Notice::Kind::unreadable, input::Error(entry.error).what());
+    return report(Notice::Kind::unreadable, entry.cause);
   }
 
   std::optional<FileSearch> file;
