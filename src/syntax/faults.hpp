@@ -113,6 +113,9 @@ constexpr Fault list_too_long{"patterns longer in all than the limit of 1 GiB"};
 constexpr Fault irregular_too_large{
     "pattern with back-references larger than the limit of 10000 items, repeats written out",
     "use -P"};
+constexpr Fault endless_back_references{
+    "the C library's regex cannot repeat without limit several back-references that may be empty",
+    "give the repeat a limit, or use -P", too_deep.gnu_message, false};
 
 }  // namespace faults
 }  // namespace bsgrep::syntax

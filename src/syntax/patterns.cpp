@@ -10,6 +10,7 @@
 #include "syntax/limits.hpp"
 #include "syntax/plain.hpp"
 #include "syntax/posix_form.hpp"
+#include "syntax/posix_limits.hpp"
 #include "syntax/scanner.hpp"
 
 namespace bsgrep::syntax {
@@ -78,6 +79,8 @@ class ListParser {
     std::unordered_set<std::string_view> seen;
     std::size_t expression_length = 0;
     for (Cursor cursor = whole_; !cursor.at_end(); cursor.take_bytes(1)) {
+      words.add_lines(cursor.take_bytes(reader.measure_words(cursor.rest())));
+      if (cursor.at_end()) break;
       const std::string_view pattern = cursor.take_bytes(cursor.rest().find('\n'));
       if (reader.read(pattern, words)) {
         if (words.total_length() > max_list_length) cursor.fail(faults::list_too_long, pattern);
@@ -121,6 +124,7 @@ class ListParser {
     if (find_back_reference(scanned.tokens) == nullptr) {
       regular_roots_.push_back(regular_.build(scanned.tokens));
     } else {
+      check_posix_limits(scanned.tokens, whole_);
       patterns_.irregular.push_back(posix_form(scanned.tokens, whole_));
       irregular_roots_.push_back(irregular_.build(scanned.tokens));
     }

@@ -13,12 +13,17 @@ constexpr std::size_t max_respelled_length = 2048;
 
 enum class Text : std::uint8_t { plain, accented, malformed };
 
+Text kind_of(unicode::Char c, bool joins_accents) {
+  if (unicode::is_stray_byte(c)) return Text::malformed;
+  return joins_accents && c >= 0x80 && unicode::is_accent_or_accented(c) ? Text::accented
+                                                                         : Text::plain;
+}
+
 Text survey_utf8(std::string_view text, bool joins_accents) {
   Text found = Text::plain;
   while (!text.empty()) {
     const unicode::Decoded decoded = unicode::decode_first(text);
-    if (unicode::is_stray_byte(decoded.value)) return Text::malformed;
-    if (joins_accents && unicode::is_accent_or_accented(decoded.value)) found = Text::accented;
+    found = std::max(found, kind_of(decoded.value, joins_accents));
     text.remove_prefix(decoded.length);
   }
   return found;
@@ -26,14 +31,14 @@ Text survey_utf8(std::string_view text, bool joins_accents) {
 
 }  // namespace
 
-PlainReader::PlainReader(const Options& options) : options_(options) {
+PlainReader::PlainReader(const Options& options)
+    : is_utf8_(options.locale.encoding() == unicode::Encoding::utf8),
+      joins_accents_(options.joins_accents()) {
   const auto assign = [](Roles& roles, std::string_view bytes, Role role) {
     for (const char byte : bytes) roles[static_cast<std::uint8_t>(byte)] = role;
   };
   escaped_.fill(Role::other);
-  if (options.locale.encoding() == unicode::Encoding::utf8) {
-    std::fill(bare_.begin() + 0x80, bare_.end(), Role::wide);
-  }
+  if (is_utf8_) std::fill(bare_.begin() + 0x80, bare_.end(), Role::wide);
   if (options.syntax == Syntax::fixed) return;
 
   const bool is_basic = options.syntax == Syntax::basic;
@@ -47,17 +52,21 @@ PlainReader::PlainReader(const Options& options) : options_(options) {
   if (options.set_operators == SetOperators::on) assign(bare_, "&~", Role::other);
 }
 
-bool PlainReader::read(std::string_view pattern, WordList& words) {
-  unsigned roles = 0;
-  for (const char byte : pattern)
-    roles |= static_cast<unsigned>(bare_[static_cast<std::uint8_t>(byte)]);
-  const bool is_one_word = roles == static_cast<unsigned>(Role::literal) ||
-                           (roles == static_cast<unsigned>(Role::wide) &&
-                            survey_utf8(pattern, options_.joins_accents()) == Text::plain);
-  if (is_one_word && !pattern.empty()) {
-    words.add(pattern);
-    return true;
+std::size_t PlainReader::measure_words(std::string_view list) const {
+  std::size_t length = 0;
+  for (char previous = '\n'; length < list.size(); previous = list[length++]) {
+    const Role role = bare_[static_cast<std::uint8_t>(list[length])];
+    const bool ends_empty_line = ((list[length] ^ '\n') | (previous ^ '\n')) == 0;
+    if (role == Role::literal && !ends_empty_line) continue;
+    if (role != Role::wide) break;
+    const unicode::Decoded decoded = unicode::decode_first(list.substr(length));
+    if (kind_of(decoded.value, joins_accents_) != Text::plain) break;
+    length += decoded.length - 1;
   }
+  return list.substr(0, length).rfind('\n') + 1;
+}
+
+bool PlainReader::read(std::string_view pattern, WordList& words) {
   if (!read_alternatives(pattern)) return false;
   for (const std::string& word : found_) words.add(word);
   return true;
@@ -78,8 +87,7 @@ bool PlainReader::read_alternatives(std::string_view pattern) {
 }
 
 bool PlainReader::end_word() {
-  const bool is_utf8 = options_.locale.encoding() == unicode::Encoding::utf8;
-  const Text text = is_utf8 ? survey_utf8(word_, options_.joins_accents()) : Text::plain;
+  const Text text = is_utf8_ ? survey_utf8(word_, joins_accents_) : Text::plain;
   if (word_.empty() || text == Text::malformed) return false;
   if (text == Text::plain) found_.push_back(word_);
   const bool is_added = text == Text::plain || respell_word();

@@ -17,20 +17,23 @@ class PlainReader {
  public:
   explicit PlainReader(const Options& options);
 
+  /// How many bytes at the start of `list` are whole lines that are each a word as they stand.
+  [[nodiscard]] std::size_t measure_words(std::string_view list) const;
+
   /// Adds the strings of `pattern` to `words` if that is all it holds, and says whether it did.
   bool read(std::string_view pattern, WordList& words);
 
  private:
-  /// What a byte does, as bits that a whole pattern can be ORed into. `wide` is a part of a UTF-8
-  /// sequence.
-  enum class Role : std::uint8_t { literal = 0, wide = 1, backslash = 2, bar = 4, other = 8 };
+  /// What a byte does. `wide` is a part of a UTF-8 sequence.
+  enum class Role : std::uint8_t { literal, wide, backslash, bar, other };
   using Roles = std::array<Role, 256>;
 
   bool read_alternatives(std::string_view pattern);
   bool end_word();
   bool respell_word();
 
-  const Options& options_;
+  bool is_utf8_;
+  bool joins_accents_;
   Roles bare_{};
   Roles escaped_{};
   std::string word_;

@@ -1,12 +1,9 @@
 #include "syntax/posix_form.hpp"
 
-#include <algorithm>
-#include <array>
 #include <utility>
 #include <vector>
 
 #include "syntax/atoms.hpp"
-#include "syntax/limits.hpp"
 
 namespace bsgrep::syntax {
 namespace {
@@ -31,10 +28,7 @@ class Writer {
   explicit Writer(const Cursor& list) : list_(list), options_(list.options()) {}
 
   std::string run(std::span<const Token> tokens) && {
-    for (const Token& token : tokens) {
-      write(token);
-      if (items_ > max_irregular_items) list_.fail(faults::irregular_too_large, token.text);
-    }
+    for (const Token& token : tokens) write(token);
     return std::move(text_);
   }
 
@@ -43,24 +37,19 @@ class Writer {
   struct Piece {
     TokenKind kind = TokenKind::open;
     std::size_t offset = 0;
-    std::size_t items_before = 0;
   };
 
   void write(const Token& token) {
     if (token.kind == TokenKind::repeat) return write_repeat(token.bounds);
-    last_ = {token.kind, text_.size(), items_++};
+    last_ = {token.kind, text_.size()};
     switch (token.kind) {
       case TokenKind::character:
       case TokenKind::set: return write_atom(token);
       case TokenKind::assertion: text_ += text_of(token.assertion); return;
       case TokenKind::back_reference: return write_back_reference(token);
       case TokenKind::open: numbers_.push_back(group_count_ + 1); [[fallthrough]];
-      case TokenKind::open_unnumbered: open_groups_.push_back(last_); return open_group();
-      case TokenKind::close:
-        last_.items_before = open_groups_.back().items_before;
-        open_groups_.pop_back();
-        text_ += ')';
-        return;
+      case TokenKind::open_unnumbered: return open_group();
+      case TokenKind::close: text_ += ')'; return;
       case TokenKind::alternate: text_ += '|'; return;
       default: list_.fail(faults::irregular_set_operator, token.text);
     }
@@ -86,8 +75,6 @@ class Writer {
     const bool is_unlimited = bounds.max == Bounds::unlimited;
     text_ += '{' + std::to_string(bounds.min) + ',';
     text_ += (is_unlimited ? "" : std::to_string(bounds.max)) + '}';
-    const std::size_t copies = is_unlimited ? bounds.min + 1 : std::max(bounds.max, 1U);
-    items_ += (items_ - last_.items_before) * (copies - 1) + 1;
   }
 
   void write_atom(const Token& token) {
@@ -146,8 +133,6 @@ class Writer {
   const Options& options_;
   std::string text_;
   Piece last_;
-  std::vector<Piece> open_groups_;
-  std::size_t items_ = 0;
   std::size_t group_count_ = 0;
   /// What each of the pattern's groups is called here, where every group has a number.
   std::vector<std::size_t> numbers_;

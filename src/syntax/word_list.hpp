@@ -16,6 +16,9 @@ class WordList {
     bounds_.push_back(static_cast<std::uint32_t>(bytes_.size()));
   }
 
+  /// Adds each line of `text`, which ends in a newline.
+  void add_lines(std::string_view text);
+
   void reserve(std::size_t bytes) { bytes_.reserve(bytes); }
 
   [[nodiscard]] std::size_t size() const { return bounds_.size() - 1; }

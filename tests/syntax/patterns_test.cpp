@@ -199,11 +199,15 @@ TEST_CASE("a pattern past a limit is refused by its name") {
            {times(5 << 20, "."), "4 MiB"},
            {distinct_sets, "8 million ranges"},
            {"((a{200}){200})\\1", "10000 items"},
+           {R"((a*)(\1\1)*)", "without limit"},
+           {R"((a*)(b|)(\1|\2)+)", "without limit"},
+           {R"(()\1++)", "without limit"},
        }) {
     const std::vector<Diagnostic> faults = faults_of("E&", row.first);
     REQUIRE(faults.size() == 1);
     CHECK(faults[0].message.find(row.second) != std::string::npos);
   }
+  CHECK(faults_of("E", R"((a*)\1+(\1x\1)*(b)(\3\3)*)").empty());
   CHECK(faults_of("E", times(1000, "(") + "a{32767}" + times(1000, ")")).empty());
 }
 
