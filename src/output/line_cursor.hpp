@@ -15,7 +15,10 @@ namespace bsgrep::output {
 class LineCursor {
  public:
   LineCursor(const search::Lines& lines, search::Matches& matches, char terminator)
-      : lines_(lines), matches_(matches), match_(matches.next()), terminator_(terminator) {}
+      : lines_(lines),
+        matches_(matches),
+        match_(matches.next().value_or(none)),
+        terminator_(terminator) {}
 
   /// Moves to the next line, or at first to the first, and gives whether there is one.
   bool advance() {
@@ -44,20 +47,22 @@ class LineCursor {
 
   /// The next match in this line, as offsets into it.
   [[nodiscard]] std::optional<match::Span> peek_match() const {
-    if (!match_ || match_->begin >= end_) return std::nullopt;
-    return match::Span{match_->begin - begin_, std::min(match_->end, end_) - begin_};
+    if (match_.begin >= end_) return std::nullopt;
+    return match::Span{match_.begin - begin_, std::min(match_.end, end_) - begin_};
   }
 
   std::optional<match::Span> next_match() {
     const std::optional<match::Span> span = peek_match();
-    if (span) match_ = matches_.next();
+    if (span) match_ = matches_.next().value_or(none);
     return span;
   }
 
  private:
+  static constexpr match::Span none{std::string_view::npos, std::string_view::npos};
+
   const search::Lines& lines_;
   search::Matches& matches_;
-  std::optional<match::Span> match_;
+  match::Span match_;
   char terminator_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
