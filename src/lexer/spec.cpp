@@ -88,17 +88,19 @@ Rule read_rule(std::string_view text, std::size_t begin, Spec& spec) {
   Rule rule{.name = std::string(text.substr(begin, name_end - begin)),
             .offset = begin,
             .expression_offset = text.find_first_not_of(blanks, name_end)};
+  const std::size_t start = rule.expression_offset;
+  const std::size_t end =
+      start == std::string_view::npos ? name_end : end_of_expression(text, start);
+  automata::refuse_false_spaces(text.substr(0, end), begin);
   if (!is_name(rule.name)) {
     fail({begin, rule.name.size(), "this is not a name",
           "a rule is NAME EXPR; a name is - or a letter or _, then letters, digits, _ and -"});
   }
-  const std::size_t start = rule.expression_offset;
   if (start == std::string_view::npos) {
     fail({begin, rule.name.size(), "the rule " + rule.name + " has no expression",
           "a rule is NAME EXPR; write [ ] for a space"});
   }
 
-  const std::size_t end = end_of_expression(text, start);
   if (names_file(text.substr(start, end - start))) {
     rule.automaton_file = text.substr(start + 1, end - start - 1);
     rule.expression = tree.alternate({});

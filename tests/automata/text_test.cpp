@@ -135,6 +135,7 @@ TEST_CASE("a malformed automaton is refused at its place") {
       {with_transitions("A, `<id> -> B"), "is not one"},
       {with_transitions("A, `a* -> B"), "a label must be"},
       {with_transitions("A, `~a -> B"), "a label must be"},
+      {with_transitions("A,`\u00A0b -> B"), "no-break"},
       {with_transitions("A, `^ -> B"), "a label must be"},
       {with_transitions("A, `[z-a] -> B"), "range"},
       {with_transitions("A, `\xE9 -> B"), "UTF-8"},

@@ -170,11 +170,17 @@ TEST_CASE("doubtful rules get a warning") {
 TEST_CASE("a malformed spec is refused at its place") {
   // ` marks the place.
   const std::vector<std::pair<std::string, const char*>> cases{
-      {"`# nothing\n", "no rules"}, {"A a\n`B  \n", "no expression"},
-      {"`[a-z]+ ID", "not a name"}, {"`1A a", "not a name"},
-      {"`A\"*/ a", "not a name"},   {"A a\r\nB x`(b\r\n", "unmatched ("},
-      {"A `^a", "its own token"},   {"A `a\\b", "its own token"},
-      {"A `\xE9", "UTF-8"},         {std::string("A`\0 \0a\0", 7), "UTF-16"},
+      {"`# nothing\n", "no rules"},
+      {"A a\n`B  \n", "no expression"},
+      {"`[a-z]+ ID", "not a name"},
+      {"`1A a", "not a name"},
+      {"`A\"*/ a", "not a name"},
+      {"A a\r\nB x`(b\r\n", "unmatched ("},
+      {"A a # \u00A0\nB `\u00A0b", "no-break"},
+      {"A `^a", "its own token"},
+      {"A `a\\b", "its own token"},
+      {"A `\xE9", "UTF-8"},
+      {std::string("A`\0 \0a\0", 7), "UTF-16"},
   };
   for (const auto& one : cases) {
     std::string text = one.first;

@@ -3,6 +3,7 @@
 #include <string>
 #include <utility>
 
+#include "automata/text/spelling.hpp"
 #include "syntax/patterns.hpp"
 #include "unicode/encoding.hpp"
 
@@ -79,6 +80,18 @@ void check_is_text(std::string_view text) {
     }
     if (unicode::is_stray_byte(c))
       fail({at, 1, "this byte is not valid UTF-8", "convert the text to UTF-8"});
+    at += length;
+  }
+}
+
+void refuse_false_spaces(std::string_view text, std::size_t begin) {
+  constexpr std::u32string_view false_spaces = U"\u00A0\u200B\u202F\uFEFF";
+  for (std::size_t at = begin; at < text.size();) {
+    const auto [c, length] = unicode::decode_first(text.substr(at));
+    if (false_spaces.find(c) != std::u32string_view::npos) {
+      fail({at, length, "a no-break or zero-width space",
+            "use a plain space, or write " + hex_escape(c) + " for the character itself"});
+    }
     at += length;
   }
 }

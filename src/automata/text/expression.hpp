@@ -24,6 +24,10 @@ std::size_t end_of_atom(std::string_view text, std::size_t at);
 /// Refuses a text that is not UTF-8, or holds a NUL.
 void check_is_text(std::string_view text);
 
+/// Refuses the no-break and zero-width spaces that come with pasted text, from `begin` on. They
+/// would pass for white space to the eye, and for characters to the parser.
+void refuse_false_spaces(std::string_view text, std::size_t begin);
+
 constexpr bool is_white_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
 [[noreturn]] void fail(syntax::Diagnostic fault);

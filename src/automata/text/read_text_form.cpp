@@ -180,6 +180,7 @@ class Reader {
 
 Nfa read_text_form(std::string_view text) {
   check_is_text(text);
+  refuse_false_spaces(text, 0);
   return Reader(text).read();
 }
 

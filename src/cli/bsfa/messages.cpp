@@ -4,6 +4,7 @@
 
 #include "automata/text/spelling.hpp"
 #include "unicode/encoding.hpp"
+#include "unicode/properties.hpp"
 
 namespace bsgrep::cli::bsfa {
 namespace {
@@ -11,7 +12,23 @@ namespace {
 /// Bytes of a line that are shown on each side of a fault.
 constexpr std::size_t reach = 60;
 
-bool is_control(unicode::Char c) { return c < ' ' || (c >= 0x7F && c < 0xA0); }
+/// Controls, separators and unassigned code points.
+bool is_unseen(unicode::Char c) {
+  const auto is_in = [c](std::string_view category) {
+    const std::span<const unicode::CharRange> ranges = unicode::find_property(category).value();
+    return std::any_of(ranges.begin(), ranges.end(), [c](unicode::CharRange range) {
+      return range.first <= c && c <= range.last;
+    });
+  };
+  return (c < ' ' || c > '~') && (is_in("C") || is_in("Z"));
+}
+
+lexer::Place place_of(std::size_t offset, std::string_view text) {
+  std::string before(text.substr(0, offset));
+  const bool lines_end_in_cr = text.find('\n') == std::string_view::npos;
+  if (lines_end_in_cr) std::replace(before.begin(), before.end(), '\r', '\n');
+  return lexer::Place().after(before);
+}
 
 std::string excerpt(std::string_view text, std::size_t begin, std::size_t end) {
   while (!unicode::is_char_boundary(text, begin)) ++begin;
@@ -37,8 +54,7 @@ std::string describe(const syntax::Diagnostic& diagnostic, const Document& docum
   const std::string indent(lexer::Place().after(before).column - 1, ' ');
 
   std::string message;
-  if (!document.name.empty())
-    message = heading(document.name, lexer::Place().after(text.substr(0, at)));
+  if (!document.name.empty()) message = heading(document.name, place_of(at, text));
   message += printable(diagnostic.message) + "\n  " + before +
              excerpt(text, at, std::min(line_end, at + reach)) + "\n  " + indent + '^';
   return diagnostic.cure.empty() ? message : message + ' ' + diagnostic.cure;
@@ -59,11 +75,13 @@ std::string printable(std::string_view text) {
   std::string result;
   while (!text.empty()) {
     const auto [c, length] = unicode::decode_first(text);
-    if (c == '\n' || c == '\t' || c == '\r') {
-      result += c == '\n' ? "\\n" : c == '\t' ? "\\t" : "\\r";
+    if (c == '\n' || c == '\t') {
+      append_escaped(result, text.substr(0, 1));
+    } else if (c == '\r') {
+      result += "\\r";
     } else if (unicode::is_stray_byte(c)) {
       result += automata::hex_escape(static_cast<std::uint8_t>(text[0]));
-    } else if (is_control(c)) {
+    } else if (is_unseen(c)) {
       result += automata::hex_escape(c);
     } else {
       result += text.substr(0, length);

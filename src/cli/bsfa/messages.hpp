@@ -30,7 +30,7 @@ std::string describe(const syntax::Diagnostic& diagnostic, const Document& docum
 /// For results: newline, tab and backslash are escaped, and all else stays as it is.
 void append_escaped(std::string& line, std::string_view text);
 
-/// For the eye: control characters and stray bytes are escaped.
+/// For the eye: invisible characters and stray bytes are escaped.
 std::string printable(std::string_view text);
 
 /// Printable, and between double quotes with those and backslashes escaped.

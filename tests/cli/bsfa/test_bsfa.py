@@ -71,6 +71,7 @@ class Languages(Case):
             (["equiv", "a*", "a+"], 1, 'only the first accepts ""\n'),
             (["equiv", "x[a-z]", "x."], 1, 'only the second accepts "x0"\n'),
             (["equiv", "\\s|é", "\\s&~\\n|é"], 1, 'only the first accepts "\\n"\n'),
+            (["equiv", "\u2003|a", "a"], 1, 'only the first accepts "\\x{2003}"\n'),
             (["equiv", "(a{1000})*", "(a{999})*"], 1, f'only the second accepts "{"a" * 999}"\n'),
         ]:
             with self.subTest(arguments=arguments):
@@ -118,6 +119,7 @@ class Trouble(Case):
     def test_refusals_name_the_cause(self):
         self.file("bad.fa", "{states} A {start state} A\n{accepting states} A, Z {transitions}")
         self.file("bad.lex", "A a\r\nB é(b\r\n")
+        self.file("mac.lex", "A a\rB\r")
         self.file("huge.lex", "A .*a.{30}b")
         self.file("file.lex", "A @interface")
         for arguments, cause in [
@@ -136,6 +138,7 @@ class Trouble(Case):
             (["states", "((a{1000}){1000}){1000}"], "the limit is"),
             (["positions", "a{10001}"], "the limit is 10000"),
             (["lex", "bad.lex"], "bad.lex:2:4: unmatched ("),
+            (["lex", "mac.lex"], "mac.lex:2:1: the rule B has no expression"),
             (["lex", "huge.lex"], "huge.lex: the automaton is too large"),
             (["lex", "file.lex"], "file.lex:1:3: interface: No such file"),
             (["lex", "-"], "cannot both"),
