@@ -57,20 +57,37 @@ lexer::Lexer lexer_of(const Request& request, Streams streams) {
   }
 }
 
+/// Text is copied in pieces of this size, so that a very long line is not held several times.
+constexpr std::size_t piece_size = std::size_t{64} * 1024;
+
 void print_tokens(lexer::Scanner& scanner, std::ostream& out) {
-  constexpr std::size_t batch_size = std::size_t{64} * 1024;
   std::string lines;
   while (const std::optional<lexer::Token> token = scanner.next()) {
     lines += token->name;
     lines += '\t';
-    append_escaped(lines, token->text);
-    lines += '\n';
-    if (lines.size() >= batch_size) {
+    for (std::size_t at = 0; at < token->text.size(); at += piece_size) {
+      append_escaped(lines, token->text.substr(at, piece_size));
+      if (lines.size() < piece_size) continue;
       out << lines;
       lines.clear();
     }
+    lines += '\n';
   }
   out << lines << std::flush;
+}
+
+/// Up to the end of the input, or to where no rule matches.
+void scan(input::Source& source, lexer::Scanner& scanner, std::ostream& out) {
+  while (const std::optional<input::Block> block = source.next()) {
+    for (std::size_t at = 0; at < block->text.size(); at += piece_size) {
+      scanner.feed(block->text.substr(at, piece_size));
+      block->verify();
+      print_tokens(scanner, out);
+      if (scanner.stuck()) return;
+    }
+  }
+  scanner.finish();
+  print_tokens(scanner, out);
 }
 
 std::string why_stuck(std::string_view rest) {
@@ -101,16 +118,7 @@ Status lex(const Request& request, Streams streams) {
   input::BufferPool pool;
   try {
     input::Source source(input::Entry::operand(path), settings, pool);
-    for (bool more = true; more && !scanner.stuck(); print_tokens(scanner, streams.out)) {
-      const std::optional<input::Block> block = source.next();
-      more = block.has_value();
-      if (block) {
-        scanner.feed(block->text);
-        block->verify();
-      } else {
-        scanner.finish();
-      }
-    }
+    scan(source, scanner, streams.out);
   } catch (const input::Error& error) {
     throw Failure(printable(display_name(path)) + ": " + error.what());
   }
