@@ -11,20 +11,22 @@ bool is_control(unsigned unit) {
   return unit < ' ' && (unit < '\t' || unit > '\r') && unit != 0x1B;
 }
 
-/// In any script, UTF-16 text has ASCII spaces or line ends among its units, and no controls.
+/// UTF-16 text has no controls among its units, and is mostly ASCII or has spaces or line ends.
 /// `high` is the place of the high byte in a unit.
 bool looks_like_utf16(std::string_view sample, std::size_t high) {
   const std::size_t units = sample.size() / 2;
   std::size_t ascii = 0;
   std::size_t swapped_ascii = 0;
+  bool has_spacing = false;
   for (std::size_t i = 0; i < units; ++i) {
     const unsigned unit = static_cast<unsigned char>(sample[2 * i + high]) * 256U +
                           static_cast<unsigned char>(sample[2 * i + 1 - high]);
     if (is_control(unit)) return false;
+    has_spacing = has_spacing || unit == ' ' || unit == '\n';
     ascii += unit < 0x80 ? 1 : 0;
     swapped_ascii += (unit & 0x80FFU) == 0 ? 1 : 0;
   }
-  return ascii >= 2 && ascii * 32 >= units && ascii > 4 * swapped_ascii;
+  return ascii >= 2 && ascii > 4 * swapped_ascii && (has_spacing || 4 * ascii >= 3 * units);
 }
 
 bool has_lone_cr_endings(std::string_view text) {
