@@ -13,7 +13,7 @@ namespace bsgrep::match {
 /// Walks over the matches of a block for an engine that searches one line at a time.
 class LineMatcher : public Matcher {
  public:
-  void start_matches(std::string_view block) final;
+  void start_matches(std::string_view block) override;
   void resume_at(std::size_t offset) final;
   std::optional<Span> next_match() final;
 

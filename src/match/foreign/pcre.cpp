@@ -48,7 +48,8 @@ Code::Code(std::string_view pattern, Flags flags, const unicode::Locale& locale)
   pcre2_set_newline(context.get(), PCRE2_NEWLINE_LF);
   pcre2_set_compile_extra_options(context.get(), flags.extra_options);
   if (locale.encoding() == unicode::Encoding::utf8) {
-    flags.options |= PCRE2_UTF | PCRE2_MATCH_INVALID_UTF;
+    flags.options |= PCRE2_UTF;
+    if ((flags.options & PCRE2_MATCH_INVALID_UTF) == 0) match_options_ = PCRE2_NO_UTF_CHECK;
   } else {
     const unicode::Locale::Scope scope(locale);
     tables_.reset(allocated(pcre2_maketables(nullptr)));
@@ -59,7 +60,7 @@ Code::Code(std::string_view pattern, Flags flags, const unicode::Locale& locale)
   code_.reset(pcre2_compile(units_of(pattern), pattern.size(), flags.options, &error, &offset,
                             context.get()));
   if (!code_) throw BadPattern(library_message(error), offset);
-  pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE);
+  if (flags.engine == Engine::jit) pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE);
 }
 
 bool Code::is_jitted() const {
@@ -77,8 +78,8 @@ Runner::Runner()
 std::optional<Span> Runner::find(const Code& code, std::string_view subject, std::size_t from) {
   int result = 0;
   do {
-    result = pcre2_match(code.get(), units_of(subject), subject.size(), from, 0, data_.get(),
-                         context_.get());
+    result = pcre2_match(code.get(), units_of(subject), subject.size(), from, code.match_options(),
+                         data_.get(), context_.get());
   } while (result == PCRE2_ERROR_JIT_STACKLIMIT && grow_stack());
   if (result == PCRE2_ERROR_NOMATCH) return std::nullopt;
   if (result < 0) throw std::runtime_error(match_message(result));

@@ -32,9 +32,12 @@ struct BadPattern : std::runtime_error {
   std::size_t offset;
 };
 
+enum class Engine : std::uint8_t { jit, interpreter };
+
 struct Flags {
   std::uint32_t options = 0;
   std::uint32_t extra_options = 0;
+  Engine engine = Engine::jit;
 };
 
 /// A compiled pattern, which threads may share.
@@ -47,11 +50,14 @@ class Code {
   /// Where the JIT declines, the interpreter runs the pattern.
   [[nodiscard]] bool is_jitted() const;
 
+  [[nodiscard]] std::uint32_t match_options() const { return match_options_; }
+
  private:
   static void free_tables(const std::uint8_t* tables) { pcre2_maketables_free(nullptr, tables); }
 
   Owned<const std::uint8_t, free_tables> tables_;
   Owned<pcre2_code, pcre2_code_free> code_;
+  std::uint32_t match_options_ = 0;
 };
 
 /// What one thread needs to run patterns.
@@ -59,7 +65,8 @@ class Runner {
  public:
   Runner();
 
-  /// The first match at or after `from`. Throws std::runtime_error past one of PCRE2's limits.
+  /// The first match at or after `from`. In UTF-8 the subject must be valid, unless the code has
+  /// PCRE2_MATCH_INVALID_UTF. Throws std::runtime_error past one of PCRE2's limits.
   std::optional<Span> find(const Code& code, std::string_view subject, std::size_t from);
 
  private:

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string_view>
+
+#include "unicode/locale.hpp"
+
+// What the text of a Perl pattern spells out, which PCRE2 does not tell.
+namespace bsgrep::match {
+
+bool names_carriage_return(std::string_view pattern);
+
+/// Escapes and the names of groups and verbs do not count.
+bool spells_capital(std::string_view pattern, const unicode::Locale& locale);
+
+}  // namespace bsgrep::match
