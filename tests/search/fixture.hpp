@@ -47,8 +47,9 @@ inline std::string repeated(std::string_view text, std::size_t times) {
 
 inline Outcome run(const std::string& pattern, const std::vector<std::string>& paths,
                    const Settings& settings, Sink& sink, Reporter& reporter) {
-  const match::Compiled compiled =
-      match::compile(pattern + '\n', {.lines = {.terminator = settings.input.terminator}});
+  match::Settings matching;
+  matching.lines.terminator = settings.input.terminator;
+  const match::Compiled compiled = match::compile(pattern + '\n', matching);
   input::Walker walker({.paths = paths}, {});
   Progress progress;
   return search(*compiled.pattern, walker, settings, sink, reporter, progress);
