@@ -223,7 +223,7 @@ void LinePrinter::print_windows(const Look& look, std::string_view line, NextMat
 
   // Of the matches that fall within an open window, only the last can widen it.
   std::optional<match::Span> last;
-  for (; std::optional<match::Span> span = next_match(); last = span) {
+  while (std::optional<match::Span> span = next_match()) {
     span = {std::min(span->begin, line.size()), std::min(span->end, line.size())};
     if (span->end > window_end) {
       if (last) open_window(*last);
@@ -231,6 +231,7 @@ void LinePrinter::print_windows(const Look& look, std::string_view line, NextMat
     }
     print_until(look.line, span->begin);
     print_until(look.match, span->end);
+    last = span;
   }
   open_window(last.value_or(match::Span{}));
   print_until(look.line, window_end);
