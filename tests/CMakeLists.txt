@@ -6,7 +6,8 @@ target_compile_definitions(bsgrep_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASS
 target_link_libraries(bsgrep_test_main PUBLIC doctest::doctest)
 
 # Tests spend their time in the rooms, and build much sooner with little optimisation.
-add_compile_options(-Og)
+# At that level g++ warns about values that it fails to follow.
+add_compile_options(-Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
 add_subdirectory(support)
 

@@ -114,11 +114,8 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
 }
 
 SpanPlan make_span_plan(const Plan& plan) {
-  std::optional<StreamProgram> starts = choose_streams(plan.tree, plan.expression, plan.settings);
-  // A complement can start between two stray bytes, which the streams take for one character.
-  if (starts && !starts->exact) starts.reset();
   return {automata::number_positions(plan.tree, {&plan.expression, 1}, plan.alphabet),
-          std::move(starts)};
+          choose_streams(plan.tree, plan.expression, plan.settings)};
 }
 
 }  // namespace bsgrep::match

@@ -55,30 +55,32 @@ Cycles StreamMachine::floor(const StreamProgram& program, const simd::Kernels& k
 }
 
 std::optional<ConstStream> StreamMachine::passing_lines(std::string_view text) {
-  const bool any = start(text, Direction::forward);
-  if (passes_ > most_passes) return std::nullopt;
-  if (!any) return ConstStream();
-  kernels_.move_to_stops(markers_, tile_.terminators());
-  effort_ += price_of_flood * static_cast<double>(markers_.size());
-  return tile_.in_bytes(markers_);
+  const std::optional<Stream> markers = markers_after(text, Direction::forward);
+  if (!markers || markers->empty()) return markers;
+  kernels_.move_to_stops(*markers, tile_.terminators());
+  effort_ += price_of_flood * static_cast<double>(markers->size());
+  return tile_.in_bytes(*markers);
 }
 
 std::optional<ConstStream> StreamMachine::match_starts(std::string_view text) {
-  const bool any = start(text, Direction::backward);
-  if (passes_ > most_passes) return std::nullopt;
-  return any ? tile_.in_bytes(markers_) : ConstStream();
+  const std::optional<Stream> markers = markers_after(text, Direction::backward);
+  if (!markers || markers->empty()) return markers;
+  return tile_.in_bytes(*markers);
 }
 
-bool StreamMachine::start(std::string_view text, Direction direction) {
+std::optional<Stream> StreamMachine::markers_after(std::string_view text, Direction direction) {
   tile_.load(text);
   direction_ = direction;
   passes_ = 0;
   effort_ = 0;
-  markers_ = marker_buffer_.with_size(tile_.size());
-  std::fill(markers_.begin(), markers_.end(), ~simd::Word{0});
-  const bool any = run(program_.steps, markers_);
-  effort_ += price_of_pass * kernels_.slowness * static_cast<double>(passes_ * markers_.size());
-  return any;
+  if (program_.needs_valid_utf8 && !kernels_.is_valid_utf8(text)) return std::nullopt;
+
+  const Stream markers = markers_.with_size(tile_.size());
+  std::fill(markers.begin(), markers.end(), ~simd::Word{0});
+  const bool any = run(program_.steps, markers);
+  effort_ += price_of_pass * kernels_.slowness * static_cast<double>(passes_ * markers.size());
+  if (passes_ > most_passes) return std::nullopt;
+  return any ? markers : Stream();
 }
 
 bool StreamMachine::run(const Steps& steps, Stream markers) {

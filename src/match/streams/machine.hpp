@@ -14,8 +14,8 @@
 namespace bsgrep::match {
 
 /// Runs a stream program on whole lines. Its results are streams of bytes that last until the next
-/// run, and are empty if nothing was found. There is no result if a repeat goes round too often;
-/// that keeps the time linear.
+/// run, and are empty if nothing was found. There is no result if the text does not suit the
+/// program, or if a repeat goes round too often; that keeps the time linear.
 class StreamMachine {
  public:
   StreamMachine(const StreamProgram& program, const simd::Kernels& kernels, char terminator);
@@ -36,8 +36,10 @@ class StreamMachine {
  private:
   enum class Direction : std::uint8_t { forward, backward };
 
+  std::optional<simd::Stream> markers_after(std::string_view text, Direction direction);
+
   /// Each tells whether any marker is left. If none is, the stream's contents mean nothing.
-  bool start(std::string_view text, Direction direction);
+
   bool run(const Steps& steps, simd::Stream markers);
   bool run(const Step& step, simd::Stream markers);
   bool take(const Step& step, simd::Stream markers);
@@ -53,8 +55,7 @@ class StreamMachine {
   char terminator_;
   Tile tile_;
   Direction direction_ = Direction::forward;
-  simd::StreamBuffer marker_buffer_;
-  simd::Stream markers_;
+  simd::StreamBuffer markers_;
   std::vector<simd::StreamBuffer> copies_;
   std::size_t copies_in_use_ = 0;
   std::size_t passes_ = 0;

@@ -17,6 +17,13 @@ using Operation = Step::Operation;
 
 constexpr std::size_t most_visits = 400;
 
+bool may_be_empty(const Steps& steps) {
+  return std::all_of(steps.begin(), steps.end(), [](const Step& step) {
+    if (step.operation != Operation::choose && step.bounds.min == 0) return true;
+    return std::any_of(step.branches.begin(), step.branches.end(), may_be_empty);
+  });
+}
+
 class Compiler {
  public:
   Compiler(const syntax::Tree& tree, const unicode::Locale& locale, LineFormat lines)
@@ -28,6 +35,8 @@ class Compiler {
   std::optional<StreamProgram> compile(NodeId root) && {
     program_.steps = steps_of(root);
     if (unfit_) return std::nullopt;
+    program_.needs_valid_utf8 =
+        program_.guesses_beyond_ascii && (!program_.exact || may_be_empty(program_.steps));
     return std::move(program_);
   }
 

@@ -50,6 +50,9 @@ struct StreamProgram {
   bool exact = true;
   /// Whether it has to guess at characters longer than a byte.
   bool guesses_beyond_ascii = false;
+  /// Whether a match could begin or end between two stray bytes, which the streams may take for
+  /// one character.
+  bool needs_valid_utf8 = false;
   /// Whether a CR that is part of a line's ending could mislead it.
   bool minds_final_cr = false;
   std::size_t step_count = 0;

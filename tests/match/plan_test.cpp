@@ -1,0 +1,119 @@
+#include <doctest/doctest.h>
+
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "automata/determinise.hpp"
+#include "match/combine.hpp"
+#include "match/compile.hpp"
+#include "support/agreement.hpp"
+#include "support/dice.hpp"
+
+namespace bsgrep::match {
+namespace {
+
+std::unique_ptr<Pattern> pattern_of(const std::string& list) {
+  return compile(list + '\n', {}).pattern;
+}
+
+std::vector<std::size_t> lines_in(const Pattern& pattern, std::string_view block) {
+  std::vector<std::size_t> ends;
+  pattern.matcher()->find_lines(block, ends);
+  return ends;
+}
+
+std::vector<Span> matches_in(const Pattern& pattern, std::string_view block) {
+  const std::unique_ptr<Matcher> matcher = pattern.matcher();
+  matcher->start_matches(block);
+  std::vector<Span> spans;
+  while (const std::optional<Span> span = matcher->next_match()) spans.push_back(*span);
+  return spans;
+}
+
+TEST_CASE("the plan says what it found") {
+  struct Case {
+    std::string pattern;
+    std::string in_plan;
+  };
+  const std::vector<Case> cases{
+      {"a(b|c)*a", "minimal DFA of 3 states"},
+      {"[^\"]*coder[^\"]{0,300}", "minimal DFA of 6 states"},
+      {"[a-q][^u-z]{13}x", "states built on demand"},
+      {"[A-Z]+_MAX", "in \"[A-Z]_MAX\"; exact"},
+      {"colou?r", "in \"colour\" or \"color\"; exact"},
+      {"\\bfoo.*barbaz", "in \"barbaz\"; the table confirms"},
+      {"\\w{5}\\s+\\w", "bit streams, 3 steps on 2 classes; exact on ASCII lines"},
+      {std::string(5000, 'a'), "word set of 1 strings"},
+  };
+  for (const Case& c : cases) {
+    const std::string plan = pattern_of(c.pattern)->explain();
+    INFO(c.pattern, " gave\n", plan);
+    CHECK(plan.find(c.in_plan) != std::string::npos);
+  }
+}
+
+TEST_CASE("a pattern past the size limit is refused") {
+  CHECK_THROWS_AS(pattern_of("((a{1000}){1000}){1000}"), automata::TooLarge);
+}
+
+TEST_CASE("an unknown optimisation is refused") {
+  CHECK_THROWS_AS(Optimisations::without("lanes,turbo"), std::invalid_argument);
+  CHECK_FALSE(Optimisations::without("trust,lanes").has(Optimisation::lanes));
+  CHECK(Optimisations::without("trust,lanes").has(Optimisation::rewrite));
+}
+
+TEST_CASE("walks that overshoot still find the longest matches") {
+  test::Dice dice(3);
+  std::string line;
+  while (line.size() < 1500) line += dice.one_in(400) ? 'x' : dice.pick(std::string_view("AB"));
+  for (const char* pattern :
+       {".*[^A-Z]|[A-Z]\n", "(...)*x|.\n", "(.{11})*Ax|B\n", "A[AB]*xx\n", ".*A[AB]{12}x|A\n"}) {
+    CAPTURE(pattern);
+    Settings settings;
+    settings.sizes.cache = 20'000;
+    CHECK(test::disagreement(pattern, settings, line,
+                             test::expected_answer(pattern, settings, line)) == "");
+  }
+}
+
+// A quadratic search would take hours over these.
+TEST_CASE("matches are found in linear time") {
+  const std::string capitals(1'000'000, 'A');
+  CHECK(matches_in(*pattern_of(".*[^A-Z]|[A-Z]"), capitals).size() == capitals.size());
+  CHECK(matches_in(*pattern_of("(AA)*x"), capitals + "y").empty());
+}
+
+TEST_CASE("a long list keeps its few short words apart") {
+  std::string list = "zq\nabcde";
+  std::string block;
+  for (int i = 0; i < 3000; ++i) {
+    list += "\nhttps://localhost/page/" + std::to_string(i * 7);
+    block += "see https://localhost/page/" + std::to_string(i) + " now\n";
+  }
+  Settings settings;
+  settings.extent = Extent::word;
+  const std::unique_ptr<Pattern> pattern = compile(list + '\n', settings).pattern;
+  INFO(pattern->explain());
+  CHECK(pattern->explain().find("stride 8 2 1;") != std::string::npos);
+  CHECK(lines_in(*pattern, block + "zq\nabcde\nabcdef").size() == 429 + 2);
+}
+
+TEST_CASE("all of some patterns, and none of others") {
+  PatternList wanted;
+  wanted.push_back(pattern_of("red"));
+  wanted.push_back(pattern_of("fox|reddish"));
+  PatternList unwanted;
+  unwanted.push_back(pattern_of("old"));
+  const std::unique_ptr<Pattern> all = all_of(std::move(wanted), std::move(unwanted), {});
+
+  const std::string block = "red fox\nred\nold red fox\nreddish\nfox\n";
+  CHECK(lines_in(*all, block) == std::vector<std::size_t>{7, 31});
+  CHECK(lines_in(*all, block + std::string(100'000, '-')) == std::vector<std::size_t>{7, 31});
+  CHECK(matches_in(*all, "fox reddish red") == std::vector<Span>{{0, 3}, {4, 11}, {12, 15}});
+  CHECK(all->matcher()->matches("fox red"));
+  CHECK_FALSE(all->matcher()->matches("fox red bold"));
+}
+
+}  // namespace
+}  // namespace bsgrep::match
