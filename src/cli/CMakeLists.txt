@@ -1,0 +1,43 @@
+bsgrep_room(cli
+  SOURCES arguments.cpp command_line.cpp completions.cpp console.cpp cores.cpp diagnostics.cpp
+          file_listing.cpp help.cpp invocation.cpp list.cpp notices.cpp option_names.cpp
+          option_table.cpp pattern_list.cpp patterns.cpp program.cpp progress.cpp settings.cpp
+          terminal.cpp text.cpp values.cpp
+  USES output search input match simd
+  LIBRARIES Boost::program_options Threads::Threads)
+set_source_files_properties(help.cpp PROPERTIES
+  COMPILE_DEFINITIONS BSGREP_VERSION="${PROJECT_VERSION}")
+
+add_executable(bsgrep main.cpp)
+target_link_libraries(bsgrep PRIVATE bsgrep_cli)
+target_link_options(bsgrep PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
+install(TARGETS bsgrep)
+install(FILES ${PROJECT_SOURCE_DIR}/man/bsgrep.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+
+# The links have a folder of their own, so that they replace the system's grep only for those who
+# put it on their PATH. They are relative, so that the installed tree can be moved.
+set(links_dir ${CMAKE_INSTALL_LIBEXECDIR}/bsgrep)
+file(RELATIVE_PATH installed_program
+     ${CMAKE_INSTALL_FULL_LIBEXECDIR}/bsgrep ${CMAKE_INSTALL_FULL_BINDIR}/bsgrep)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/grep-links)
+foreach(name grep egrep fgrep)
+  file(CREATE_LINK ../bsgrep ${PROJECT_BINARY_DIR}/grep-links/${name} SYMBOLIC)
+  file(CREATE_LINK ${installed_program} ${CMAKE_CURRENT_BINARY_DIR}/${name} SYMBOLIC)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${name} DESTINATION ${links_dir})
+endforeach()
+
+function(bsgrep_completions shell name folder)
+  set(script ${PROJECT_BINARY_DIR}/completions/${name})
+  add_custom_command(TARGET bsgrep POST_BUILD BYPRODUCTS ${script}
+                     COMMAND bsgrep --completions=${shell} > ${script})
+  install(FILES ${script} DESTINATION ${CMAKE_INSTALL_DATADIR}/${folder})
+endfunction()
+
+if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/completions)
+  bsgrep_completions(bash bsgrep bash-completion/completions)
+  bsgrep_completions(zsh _bsgrep zsh/site-functions)
+  bsgrep_completions(fish bsgrep.fish fish/vendor_completions.d)
+endif()
+
+add_subdirectory(bsfa)

@@ -1,0 +1,42 @@
+#include "cli/console.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <utility>
+
+#include "cli/text.hpp"
+#include "output/names.hpp"
+
+namespace bsgrep::cli {
+
+Console::Console(std::string program_name)
+    : program_name_(std::move(program_name)), status_line_(STDERR_FILENO) {}
+
+void Console::say(std::string_view message) { write(line_for(message)); }
+
+void Console::hint(std::string_view message) { try_write(line_for(message)); }
+
+void Console::write(std::string_view lines) {
+  if (!try_write(lines)) lost_a_message_ = true;
+}
+
+std::string Console::line_for(std::string_view message) const {
+  if (escaped_encoding_ && isatty(STDERR_FILENO) != 0) {
+    return concat(
+        {program_name_, ": ", output::escape_controls(message, *escaped_encoding_), "\n"});
+  }
+  return concat({program_name_, ": ", message, "\n"});
+}
+
+bool Console::try_write(std::string_view lines) {
+  const auto lock = status_line_.give_way();
+  while (!lines.empty()) {
+    const ssize_t written = ::write(STDERR_FILENO, lines.data(), lines.size());
+    if (written < 0 && errno != EINTR) return false;
+    if (written > 0) lines.remove_prefix(written);
+  }
+  return true;
+}
+
+}  // namespace bsgrep::cli

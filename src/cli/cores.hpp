@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+namespace bsgrep::cli {
+
+/// The cores that this process may use, by its affinity and its control group's quota.
+unsigned usable_cores();
+
+/// The tightest CPU quota of the control groups that hold this process, in cores, rounded up.
+/// `root` stands for "/".
+std::optional<unsigned> quota_in_cores(const std::string& root);
+
+}  // namespace bsgrep::cli

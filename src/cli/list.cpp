@@ -1,0 +1,76 @@
+#include "cli/list.hpp"
+
+#include <utility>
+
+#include "cli/console.hpp"
+#include "cli/notices.hpp"
+#include "cli/request.hpp"
+#include "cli/text.hpp"
+#include "cli/usage_error.hpp"
+#include "input/encoding.hpp"
+#include "input/source.hpp"
+#include "simd/bytes.hpp"
+
+namespace bsgrep::cli {
+namespace {
+
+std::string decode(const List& list, const Request& request) {
+  input::Settings settings;
+  if (request.reads_as_text()) settings.marks = input::Marks::decode;
+  // --encoding is first of all about the inputs, and their patterns may well be in UTF-8.
+  const std::string& encoding = request.search.input.encoding;
+  if (!encoding.empty() &&
+      (!simd::is_valid_utf8(list.text) || list.text.find('\0') != std::string::npos)) {
+    settings.encoding = encoding;
+  }
+  try {
+    return input::decode_whole(list.text, settings);
+  } catch (const input::Error& error) {
+    throw std::runtime_error(concat({*list.file, ": ", error.what()}));
+  }
+}
+
+std::string_view hint_for(std::string_view text, unicode::Encoding encoding) {
+  using Kind = search::Notice::Kind;
+  if (const std::optional<input::Oddity> oddity = input::find_oddity(text)) {
+    switch (*oddity) {
+      case input::Oddity::unmarked_utf16le: return wording(Kind::unmarked_utf16le);
+      case input::Oddity::unmarked_utf16be: return wording(Kind::unmarked_utf16be);
+      case input::Oddity::lone_cr: return wording(Kind::lone_cr);
+    }
+  }
+  if (encoding != unicode::Encoding::utf8 || simd::is_valid_utf8(text)) return {};
+  return "not valid UTF-8; convert it with iconv, or use --encoding if the inputs are like it";
+}
+
+void drop_cr_before_newlines(std::string& text) {
+  std::size_t kept = text.find('\r');
+  if (kept == std::string::npos) return;
+  for (std::size_t next = kept; next < text.size(); ++next) {
+    if (text[next] != '\r' || text[next + 1] != '\n') text[kept++] = text[next];
+  }
+  text.resize(kept);
+}
+
+}  // namespace
+
+List List::read(std::string_view path) {
+  try {
+    return {input::read_whole(std::string(path), {}), std::string(path)};
+  } catch (const input::Error& error) {
+    throw UsageError(concat({path, ": ", error.what()}));
+  }
+}
+
+std::string lines_of_file(const List& list, const Request& request, Console& console) {
+  std::string text = decode(list, request);
+  if (request.reads_as_text() && !request.no_messages) {
+    const std::string_view hint = hint_for(text, request.encoding());
+    if (!hint.empty()) console.hint(concat({*list.file, ": ", hint}));
+  }
+  if (!text.empty() && text.back() != '\n') text += '\n';
+  if (request.reads_as_text()) drop_cr_before_newlines(text);
+  return text;
+}
+
+}  // namespace bsgrep::cli

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "syntax/diagnostic.hpp"
+
+namespace bsgrep::cli {
+
+/// The patterns from all of -e and -f in one text, which remembers where each came from.
+class PatternList {
+ public:
+  /// Each of `lines` ends in a newline.
+  void add(std::string lines, std::optional<std::string> file = std::nullopt);
+
+  /// A newline ends each pattern.
+  [[nodiscard]] std::string_view text() const { return text_; }
+
+  /// A diagnostic, with the pattern that it is about.
+  struct Finding {
+    const syntax::Diagnostic* diagnostic;
+    std::string_view pattern;
+    std::size_t offset;  ///< in the pattern
+    std::string place;   ///< "FILE:LINE: ", or empty
+  };
+
+  /// Leaves out those about a pattern that repeats an earlier one.
+  [[nodiscard]] std::vector<Finding> locate(std::span<const syntax::Diagnostic> diagnostics) const;
+
+ private:
+  struct Origin {
+    std::size_t offset;
+    std::optional<std::string> file;
+  };
+
+  std::string text_;
+  std::vector<Origin> origins_;
+};
+
+}  // namespace bsgrep::cli
