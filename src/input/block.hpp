@@ -21,6 +21,11 @@ struct Block {
   Buffer buffer;
   std::shared_ptr<const Mapping> mapping;
 
+  /// Brings mapped text in by the cheaper way, which may be to copy it and so to move `text`. This
+  /// only gains speed. Call it before the scan, on the scanning thread and outside any lock.
+  /// Throws Error.
+  void load(BufferPool& pool);
+
   /// When a mapped file shrinks, the lost text turns into NULs, even in the middle of a scan. This
   /// throws Error if that has happened: call it after reading the text and before printing.
   void verify() const;

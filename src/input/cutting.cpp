@@ -1,6 +1,7 @@
 #include "input/cutting.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 namespace bsgrep::input {
@@ -66,10 +67,22 @@ std::optional<Block> MappingCutter::next() {
       mapping_->verify(text_.data() + text_.size());
       return take_until(text_.size());
     }
-    const auto cut = last_cut(text_.substr(0, limit), std::exchange(searched_, limit), settings_);
+    const auto cut = last_cut_within(std::exchange(searched_, limit), limit);
     if (cut) return take_until(*cut);
   }
   return std::nullopt;
+}
+
+/// Looks first in a copy of the last few lines: threads wait their turn here, and a small read is
+/// quicker than a page fault.
+std::optional<std::size_t> MappingCutter::last_cut_within(std::size_t from,
+                                                          std::size_t limit) const {
+  std::array<char, 2048> tail;
+  const std::size_t size = std::min(tail.size(), limit - from);
+  if (mapping_->copy(text_.substr(limit - size, size), tail.data())) {
+    if (const auto cut = last_cut({tail.data(), size}, 0, settings_)) return limit - size + *cut;
+  }
+  return last_cut(text_.substr(0, limit), from, settings_);
 }
 
 Block MappingCutter::take_until(std::size_t end) {

@@ -47,6 +47,8 @@ class MappingCutter {
   [[nodiscard]] bool finished() const { return offset_ == text_.size(); }
 
  private:
+  [[nodiscard]] std::optional<std::size_t> last_cut_within(std::size_t from,
+                                                           std::size_t limit) const;
   Block take_until(std::size_t end);
 
   const Settings& settings_;

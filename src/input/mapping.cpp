@@ -1,9 +1,12 @@
 #include "input/mapping.hpp"
 
 #include <sys/resource.h>
+#include <unistd.h>
 
+#include <atomic>
 #include <boost/iostreams/device/mapped_file.hpp>
 #include <cerrno>
+#include <chrono>
 #include <ios>
 #include <string>
 
@@ -16,6 +19,28 @@ namespace {
 
 /// Boost keeps a descriptor of its own for each mapping.
 constexpr std::size_t descriptors_to_spare = 64;
+
+constexpr std::size_t page = 4096;
+constexpr std::size_t pages_between_clock_checks = 8;
+/// About what the kernel takes to copy a page out of its cache.
+constexpr std::chrono::nanoseconds page_copy_time{400};
+/// After slow page faults, this much is copied before the mapping gets another try.
+constexpr std::size_t respite = std::size_t{16} << 20;
+/// A block beyond this size is a very long line, which is not worth its memory twice.
+constexpr std::size_t largest_copy = std::size_t{1} << 20;
+
+/// Touches each page, but gives up once that has taken as long as copying all of them would.
+bool touch_quickly(std::string_view bytes) {
+  const std::size_t pages = bytes.size() / page;
+  const auto deadline = std::chrono::steady_clock::now() + pages * page_copy_time;
+  for (std::size_t i = 1; i <= pages; ++i) {
+    [[maybe_unused]] const char byte = *static_cast<const volatile char*>(&bytes[i * page - 1]);
+    if (i % pages_between_clock_checks == 0 && std::chrono::steady_clock::now() > deadline) {
+      return false;
+    }
+  }
+  return true;
+}
 
 bool is_affordable(std::uint64_t size) {
   rlimit address_space{};
@@ -35,6 +60,18 @@ class BoostMapping final : public Mapping {
   [[nodiscard]] bool is_guarded() const { return guard_ != nullptr; }
 
   [[nodiscard]] std::string_view bytes() const override { return {mapped_.data(), mapped_.size()}; }
+
+  [[nodiscard]] bool fault_in(std::string_view part) const override {
+    const std::size_t offset = part.data() - mapped_.data();
+    if (offset < slow_until_) return false;
+    if (touch_quickly(part)) return true;
+    slow_until_ = offset + respite;
+    return false;
+  }
+
+  [[nodiscard]] bool copy(std::string_view part, char* to) const override {
+    return ::pread(descriptor_, to, part.size(), part.data() - mapped_.data()) == std::ssize(part);
+  }
 
   void verify(const char* end) const override {
     // Loss turns everything from some point on into NULs, so a sound last byte vouches for the
@@ -59,6 +96,7 @@ class BoostMapping final : public Mapping {
   std::shared_ptr<const Descriptor> keep_open_;
   boost::iostreams::mapped_file_source mapped_;
   std::unique_ptr<BusGuard> guard_;
+  mutable std::atomic<std::size_t> slow_until_ = 0;
 };
 
 }  // namespace
@@ -71,6 +109,17 @@ std::shared_ptr<const Mapping> Mapping::of(File& file) {
   } catch (const std::ios_base::failure&) {
     return nullptr;
   }
+}
+
+void Block::load(BufferPool& pool) {
+  if (!mapping || text.size() > largest_copy || mapping->fault_in(text)) return;
+  // Copying is fastest between addresses that are aligned alike.
+  const std::size_t shift = (text.data() - mapping->bytes().data()) % page;
+  Buffer copy = pool.take(shift + text.size());
+  if (!mapping->copy(text, copy.data() + shift)) return;  // verify() will tell why
+  text = {copy.data() + shift, text.size()};
+  buffer = std::move(copy);
+  mapping = nullptr;
 }
 
 void Block::verify() const {

@@ -32,7 +32,7 @@ struct Settings {
   /// A block of a regular file ends at the last terminator before a multiple of this.
   std::size_t block_size = 4 * gnu_window;
   /// Regular files of this size or more are mapped.
-  std::uint64_t map_threshold = std::uint64_t{1} << 20;
+  std::uint64_t map_threshold = std::uint64_t{4} << 20;
 };
 
 }  // namespace bsgrep::input

@@ -200,6 +200,29 @@ TEST_CASE("a mapped file may change during the search") {
   }
 }
 
+TEST_CASE("loading a mapped block keeps its text, whether or not it is copied") {
+  const Sandbox sandbox;
+  const std::string text = numbered_lines(300'000);
+  write_file("f", text);
+  const Settings settings{.block_size = 100'000, .map_threshold = 1};
+  BufferPool pool;
+  Source source({.path = "f"}, settings, pool);
+  Block unloaded = source.next().value();
+  std::string loaded(unloaded.text);
+  while (auto block = source.next()) {
+    block->load(pool);
+    loaded += block->text;
+  }
+  CHECK((loaded == text));
+
+  std::string copy(unloaded.text.size(), ' ');
+  CHECK(unloaded.mapping->copy(unloaded.text, copy.data()));
+  CHECK(text.starts_with(copy));
+  REQUIRE(::truncate("f", 10) == 0);
+  unloaded.load(pool);
+  CHECK_THROWS_AS(unloaded.verify(), Error);
+}
+
 TEST_CASE("with few descriptors a large file is read instead of mapped") {
   const Sandbox sandbox;
   write_file("f", numbered_lines(1000));
