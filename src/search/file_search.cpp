@@ -77,9 +77,9 @@ void FileSearch::begin() {
                              .size = plan_.needs.file_size ? source_.size() : std::nullopt});
 }
 
-Verdict FileSearch::step() {
-  std::optional<input::Block> block = source_.next();
+Verdict FileSearch::step(std::optional<input::Block> block) {
   if (!block) return Verdict::stop;
+  block->load(worker_.buffers);
   ScannedBlock next{.block = std::move(*block), .findings = std::move(worker_.findings)};
   const Verdict verdict = take(next, worker_);
   worker_.findings = std::move(next.findings);
@@ -89,6 +89,7 @@ Verdict FileSearch::step() {
 void FileSearch::prepare(ScannedBlock& next, Worker& worker) const {
   const Task task = task_for(next.block, limit_);
   next.task.reset();
+  next.block.load(worker.buffers);
   try {
     worker.scanner.scan(next.block.text, task, next.findings);
     next.task = task;

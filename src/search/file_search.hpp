@@ -37,8 +37,8 @@ class FileSearch {
 
   void begin();
 
-  /// Reads and takes one block. Stops if no more are wanted, or there are none.
-  Verdict step();
+  /// Takes what the source gave, on the thread that opened it. Stops at the end of the input too.
+  Verdict step(std::optional<input::Block> block);
 
   /// Scans a block ahead of its turn. For any thread.
   void prepare(ScannedBlock& next, Worker& worker) const;

@@ -59,6 +59,8 @@ void Narrator::show_selected(const Passage& lines, Spans spans) {
   if (spans) {
     show(lines, Role::selected, spans);
   } else if (!show_if_valid(lines, Role::selected)) {
+    // GNU grep goes on from the last line shown, or the first of the file, however far back it is.
+    if (owed_ > 0 && !shown_until_) shown_until_ = 0;
     owed_ = 0;
   }
 }

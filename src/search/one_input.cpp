@@ -1,5 +1,6 @@
 #include "search/one_input.hpp"
 
+#include <chrono>
 #include <utility>
 #include <vector>
 
@@ -47,13 +48,38 @@ class BlockStages final : public Stages {
   std::vector<Job> jobs_;
 };
 
-void read_all(const Plan& plan, FileSearch& file, Worker& worker, Helpers& helpers) {
-  while (file.step() == Verdict::go_on) {
-    if (plan.capacity.threads == 1) continue;
-    BlockStages stages(file, worker, helpers, plan.capacity.window);
-    run_pipeline(stages, plan.capacity);
-    return;
+/// Takes blocks on this thread alone, and goes on if the rest is worth more threads. A pipe is not
+/// until the search is slower than the reading: its writer needs a core as well.
+Verdict start_alone(const Plan& plan, FileSearch& file) {
+  using Clock = std::chrono::steady_clock;
+  constexpr std::chrono::milliseconds period{4};
+  input::Source& source = file.source();
+  if (plan.capacity.threads == 1) {
+    while (file.step(source.next()) == Verdict::go_on) {
+    }
+    return Verdict::stop;
   }
+  if (!source.may_wait()) return file.step(source.next());
+
+  while (true) {
+    Clock::duration searching{};
+    const Clock::time_point began = Clock::now();
+    Clock::time_point now = began;
+    while (now - began < period) {
+      std::optional<input::Block> block = source.next();
+      const Clock::time_point read = Clock::now();
+      if (file.step(std::move(block)) == Verdict::stop) return Verdict::stop;
+      now = Clock::now();
+      searching += now - read;
+    }
+    if (searching > (now - began) * 2 / 3) return Verdict::go_on;
+  }
+}
+
+void read_all(const Plan& plan, FileSearch& file, Worker& worker, Helpers& helpers) {
+  if (start_alone(plan, file) == Verdict::stop) return;
+  BlockStages stages(file, worker, helpers, plan.capacity.window);
+  run_pipeline(stages, plan.capacity);
 }
 
 }  // namespace
@@ -98,7 +124,7 @@ std::optional<bool> search_ahead(const Plan& plan, const input::Entry& entry, Wo
     if (file.source().may_wait() || file.feeds_on_itself()) return std::nullopt;
     file.begin();
     const std::uint64_t largest = most_blocks_ahead * plan.settings.input.block_size;
-    while (file.step() == Verdict::go_on) {
+    while (file.step(file.source().next()) == Verdict::go_on) {
       if (file.source().size() > largest) return std::nullopt;
     }
     return file.end();
