@@ -9,10 +9,9 @@ target_link_libraries(bsgrep_test_main PUBLIC doctest::doctest)
 # At that level g++ warns about values that it fails to follow.
 add_compile_options(-Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
-add_subdirectory(support)
-
-foreach(room IN LISTS BSGREP_ROOMS)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${room}/CMakeLists.txt)
-    add_subdirectory(${room})
-  endif()
+# Every folder, so that none can be forgotten.
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(folder IN LISTS folders)
+  cmake_path(GET folder PARENT_PATH folder)
+  add_subdirectory(${folder})
 endforeach()
