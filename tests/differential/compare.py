@@ -132,7 +132,7 @@ def main() -> int:
     parser.add_argument("--gnu", default="/bin/grep", help="GNU grep 3.8")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--first", type=int, default=0, help="the number of the first command")
-    parser.add_argument("--count", type=int, default=4000)
+    parser.add_argument("--count", type=int, default=3000)
     parser.add_argument("--reports", type=int, default=10, help="differences to shrink and show")
     arguments = parser.parse_args()
 

@@ -1,7 +1,7 @@
 """The kinds of command on which we differ from GNU grep on purpose (docs/compatibility.md)."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Optional
 
 from commands import Command
@@ -25,6 +25,10 @@ class Traits:
         self.folds = bool(self.options & {"-i", "-y"})
         self.patterns = [self.tokenise(pattern) for pattern in command.patterns]
         self.tokens = {token for pattern in self.patterns for token in pattern}
+        # Whether GNU grep may leave the answer to the C library's regex rather than to its DFA.
+        self.asks_regex = self.shows_matches or any(
+            re.fullmatch(r"\\[1-9]|\[.*\[[.=].*" if command.locale == "C" else r"\\.|\[.+", token)
+            for token in self.tokens) or (self.is_utf8 and "-w" in self.options)
         self.text = "".join(command.texts.values())
         self.has_stray_bytes = self.is_utf8 and bool(re.search("[\udc80-\udcff]", self.text))
 
@@ -39,13 +43,34 @@ class Traits:
         return [swapped.get(token, token) for token in tokens]
 
     def has_pair(self, firsts: set[str], seconds: set[str]) -> bool:
-        """Whether two such tokens are neighbours. A pattern starts with an unseen bar."""
-        pairs = (pair for tokens in self.patterns for pair in zip(["|", *tokens], tokens))
+        """Whether two such tokens are neighbours. A pattern lies between unseen bars."""
+        pairs = (pair for each in self.patterns for pair in zip(["|", *each], [*each, "|"]))
         return any(first in firsts and second in seconds for first, second in pairs)
 
 
 def closes_no_group(tokens: list[str]) -> bool:
     return any(tokens[:end + 1].count(")") > tokens[:end].count("(") for end in range(len(tokens)))
+
+
+def repeated_groups(tokens: list[str]) -> Iterator[list[str]]:
+    openings = []
+    for place, (token, following) in enumerate(zip(tokens, tokens[1:])):
+        if token == "(":
+            openings.append(place)
+        elif token == ")" and openings:
+            inside = tokens[openings.pop():place]
+            if following in REPEATS:
+                yield inside
+
+
+def assertion_is_lost_in_a_repeat(it: Traits) -> bool:
+    groups = (group for tokens in it.patterns for group in repeated_groups(tokens))
+    return it.syntax != "P" and it.asks_regex and any(ASSERTIONS & set(group) for group in groups)
+
+
+def warnings_precede_a_bare_class(it: Traits) -> bool:
+    is_bare = any(re.fullmatch(r"\[\^?:.*:\]", token) for token in it.tokens)
+    return is_bare and any(token in REPEATS or token.startswith("\\") for token in it.tokens)
 
 
 def stray_bytes_as_letters(it: Traits) -> bool:
@@ -58,7 +83,15 @@ def word_matches_lose_their_surroundings(it: Traits) -> bool:
     harmless = OPERATORS | set("*,^$") | {r"\w"}
     may_leave_words = any(not token.isalnum() for token in it.tokens - harmless)
     looks_ahead = bool(it.tokens & (WORD_ASSERTIONS | {r"\'"}))
-    return (it.shows_matches and may_leave_words) or (looks_ahead and bool(it.tokens & REPEATS))
+    varies = bool(it.tokens & (REPEATS | {"|"}))
+    return (it.shows_matches and may_leave_words) or (looks_ahead and varies)
+
+
+def empty_word_is_never_tried(it: Traits) -> bool:
+    if "-w" not in it.options or it.syntax not in "EG" or not it.asks_regex:
+        return False
+    has_empty_branch = it.has_pair(set("(|^"), set(")|$"))
+    return has_empty_branch or bool(it.tokens & set("*?{"))
 
 
 def line_and_word_match_the_newline(it: Traits) -> bool:
@@ -71,11 +104,10 @@ def parenthesis_closes_the_wrapper(it: Traits) -> bool:
 
 
 def repeat_without_operand(it: Traits) -> bool:
-    asks_regex = it.shows_matches or "-w" in it.options or it.command.locale != "C"
     if it.syntax == "G":
         return it.has_pair(ASSERTIONS - {"^", "$"}, REPEATS)
     dangles = it.has_pair(ASSERTIONS, REPEATS) or it.has_pair(set("(|*+?"), {"{"})
-    return it.syntax == "E" and asks_regex and dangles
+    return it.syntax == "E" and it.asks_regex and dangles
 
 
 def escaped_letter_is_not_folded(it: Traits) -> bool:
@@ -91,6 +123,9 @@ def perl_negations_match_only_ascii(it: Traits) -> bool:
 RULES: list[Callable[[Traits], bool]] = [
     stray_bytes_as_letters,
     word_matches_lose_their_surroundings,
+    empty_word_is_never_tried,
+    assertion_is_lost_in_a_repeat,
+    warnings_precede_a_bare_class,
     line_and_word_match_the_newline,
     parenthesis_closes_the_wrapper,
     repeat_without_operand,
