@@ -145,15 +145,12 @@ class Reader {
   bool take(std::string_view sign) {
     skip_white_space();
     const std::size_t begin = at_;
-    for (const char c : sign) {
-      if (c == ' ') continue;
-      if (peek() != c) {
-        at_ = begin;
-        return false;
-      }
-      ++at_;
+    while (!sign.empty() && (sign[0] == ' ' || sign[0] == peek())) {
+      if (sign[0] != ' ') ++at_;
+      sign.remove_prefix(1);
     }
-    return true;
+    if (!sign.empty()) at_ = begin;
+    return sign.empty();
   }
 
   void expect(std::string_view sign, const std::string& alternative = "") {
