@@ -12,6 +12,9 @@ namespace {
 
 /// Well under 64, past which the kernel must stall all threads to enlarge the descriptor table.
 constexpr std::size_t most_anchors_ever = 32;
+/// The one in use, and an earlier one that entries still hold.
+constexpr std::size_t most_waypoints = 2;
+constexpr std::size_t long_way = 512;
 
 }  // namespace
 
@@ -49,6 +52,7 @@ std::optional<Entry> TreeWalk::visit(Listing::Item item) {
 
   Node node = Node::unknown;
   try {
+    advance_waypoint();
     node = resolve(item.node);
   } catch (const Error& error) {
     if (!admits_file(name)) return std::nullopt;
@@ -59,8 +63,8 @@ std::optional<Entry> TreeWalk::visit(Listing::Item item) {
   if (!admits_file(name)) return std::nullopt;
   return Entry{.path = path_,
                .named = false,
-               .directory = level.anchor.directory,
-               .relative_from = level.anchor.relative_from,
+               .directory = nearest_anchor().directory,
+               .relative_from = nearest_anchor().relative_from,
                .stored = item.node == Node::regular && level.file_system.stores_files};
 }
 
@@ -94,21 +98,36 @@ std::optional<Entry> TreeWalk::enter(int open_flags) {
 void TreeWalk::leave() {
   ancestors_.erase(levels_.back().id);
   levels_.pop_back();
+  if (levels_.empty() || waypoint_.relative_from > levels_.back().path_size) waypoint_ = {};
   if (ignorer_) ignorer_->leave();
 }
 
 TreeWalk::Anchor TreeWalk::anchor_for(Descriptor directory) {
-  // Deep down, the parent gives up its own anchor, so that descending stays linear.
-  const std::size_t depth = levels_.size();
-  if (depth > std::max<std::size_t>(most_anchors_ / 2, 1)) {
-    levels_[depth - 1].anchor = levels_[depth - 2].anchor;
-  }
-  if (static_cast<std::size_t>(anchor_tally_.use_count()) > most_anchors_) {
-    return levels_.empty() ? Anchor() : levels_.back().anchor;
-  }
+  if (open_anchors() < most_anchors_) return hold(std::move(directory), path_.size());
+  return levels_.empty() ? Anchor() : levels_.back().anchor;
+}
+
+TreeWalk::Anchor TreeWalk::hold(Descriptor directory, std::size_t relative_from) {
   const auto held = std::make_shared<std::pair<std::shared_ptr<const int>, Descriptor>>(
       anchor_tally_, std::move(directory));
-  return {{held, &held->second}, path_.size()};
+  return {{held, &held->second}, relative_from};
+}
+
+/// Puts it halfway up, where it serves for a while whether the walk goes down or up.
+void TreeWalk::advance_waypoint() {
+  const std::size_t path_size = levels_.back().path_size;
+  const Anchor& from = nearest_anchor();
+  if (path_size - from.relative_from <= long_way) return;
+  if (open_anchors() >= most_anchors_ + most_waypoints) return;
+  const std::size_t end = path_.find('/', path_size - long_way / 2) + 1;
+  if (path_[end] == '/') return;  // within an operand such as a//b
+  const std::string way = path_.substr(from.relative_from, end - from.relative_from);
+  waypoint_ = hold(open({from.directory.get(), way.c_str()}, O_PATH | O_DIRECTORY), end);
+}
+
+const TreeWalk::Anchor& TreeWalk::nearest_anchor() const {
+  const Anchor& own = levels_.back().anchor;
+  return waypoint_.relative_from > own.relative_from ? waypoint_ : own;
 }
 
 FileSystem TreeWalk::file_system_of(const Descriptor& directory, FileId id) {
@@ -135,7 +154,7 @@ bool TreeWalk::reads_devices() const {
 
 Location TreeWalk::location() const {
   if (levels_.empty()) return {nullptr, path_.empty() ? "." : path_.c_str()};
-  const Anchor& anchor = levels_.back().anchor;
+  const Anchor& anchor = nearest_anchor();
   return {anchor.directory.get(), path_.c_str() + anchor.relative_from};
 }
 

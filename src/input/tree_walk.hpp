@@ -54,8 +54,12 @@ class TreeWalk {
   void leave();
   bool admits_file(std::string_view name);
   Anchor anchor_for(Descriptor directory);
+  Anchor hold(Descriptor directory, std::size_t relative_from);
+  void advance_waypoint();
   FileSystem file_system_of(const Descriptor& directory, FileId id);
 
+  [[nodiscard]] std::size_t open_anchors() const { return anchor_tally_.use_count() - 1; }
+  [[nodiscard]] const Anchor& nearest_anchor() const;
   [[nodiscard]] Node resolve(Node node) const;
   [[nodiscard]] bool reads_devices() const;
   [[nodiscard]] Location location() const;
@@ -66,6 +70,7 @@ class TreeWalk {
   std::optional<git::Ignorer> ignorer_;
   std::string path_;  ///< of what is being visited
   std::vector<Level> levels_;
+  Anchor waypoint_;  ///< an ancestor that keeps paths short, far below the other anchors
   std::set<FileId> ancestors_;
   std::map<std::uint64_t, FileSystem> file_systems_;
   std::size_t most_anchors_;
