@@ -34,7 +34,7 @@ std::size_t terminal_width() {
 std::string describe(const search::Progress& progress, Clock::duration elapsed) {
   const std::uint64_t files = progress.files;
   const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(elapsed).count();
-  return concat({"searching: ", std::to_string(files), files == 1 ? " file, " : " files, ",
+  return concat({"searching: ", files > 1 ? std::to_string(files) + " files, " : "",
                  std::to_string(progress.bytes / 1'000'000), " MB, ", std::to_string(seconds),
                  " s"});
 }
