@@ -22,7 +22,7 @@ constexpr std::array compressions{
     Compression{"zstd", "P*M\x18", zstd_codec},  // the skippable frame that pzstd writes first
 };
 
-constexpr std::size_t read_size = std::size_t{128} * 1024;
+constexpr std::size_t packed_read_size = std::size_t{128} * 1024;
 
 class Decompressor final : public Stream {
  public:
@@ -35,7 +35,7 @@ class Decompressor final : public Stream {
       if (fault_) std::rethrow_exception(fault_);
       if (step(left)) continue;
       if (intake_.ended()) return finish();
-      intake_.fill(read_size);
+      intake_.fill(packed_read_size);
     }
     return room.size() - left.size();
   }

@@ -6,7 +6,7 @@ namespace bsgrep::input {
 namespace {
 
 // The names are ripgrep's, so that habits carry over.
-constexpr auto types = std::to_array<FileType>({
+constexpr auto known_types = std::to_array<FileType>({
     {"asm", "*.S *.asm *.s"},
     {"awk", "*.awk"},
     {"bazel", "*.bazel *.bzl BUILD WORKSPACE"},
@@ -98,10 +98,10 @@ constexpr auto types = std::to_array<FileType>({
 
 }  // namespace
 
-std::span<const FileType> file_types() { return types; }
+std::span<const FileType> file_types() { return known_types; }
 
 const FileType* find_file_type(std::string_view name) {
-  for (const FileType& type : types) {
+  for (const FileType& type : known_types) {
     if (type.name == name) return &type;
   }
   return nullptr;

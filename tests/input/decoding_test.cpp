@@ -103,8 +103,8 @@ TEST_CASE("compressed members are read one after another") {
   for (const std::string& compressor : compressors) {
     CAPTURE(compressor);
     const std::string empty = piped_through(compressor, "");
-    const std::string bytes =
-        empty + piped_through(compressor, text) + empty + piped_through(compressor, prose);
+    std::string bytes = empty + piped_through(compressor, text);
+    bytes += empty + piped_through(compressor, prose);
     for (const std::size_t block_size : {1000, 1'000'000}) {
       const Reading reading = read_bytes(bytes, {.decompress = true, .block_size = block_size});
       CHECK((reading.text == text + prose));

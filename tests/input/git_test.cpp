@@ -121,8 +121,8 @@ TEST_CASE("the global ignore file is found through git's configuration") {
   write_file("../more", "[core]\nexcludesfile=\"~/my #rules\"");
   for (const char* config : {
            "[Core] ExcludesFile = ~/my \"#\"rules ; comment\r\n",
-           "# comment\n[core]\n\texcludesfile = \"~/my \\\n#rules\"\n[core \"x\"]\nexcludesfile = "
-           "y\n",
+           "# comment\n[core]\n\texcludesfile = \"~/my \\\n#rules\"\n",
+           "[include]\npath = more\n[core \"x\"]\nexcludesfile = y\n",
            "[include]\npath = more\n",
            "[includeIf \"gitdir:~/repo/\"]\npath = ~/more\n",
            "[includeIf \"gitdir/i:REPO/\"]\npath = more\n",
