@@ -94,7 +94,10 @@ Locale Locale::utf8() {
 }
 
 Locale Locale::from_environment() {
-  if (std::setlocale(LC_ALL, "") == nullptr) std::setlocale(LC_ALL, "C");
+  // Each category costs start-up time, and no other has a say in matching.
+  if (std::setlocale(LC_CTYPE, "") == nullptr || std::setlocale(LC_COLLATE, "") == nullptr) {
+    std::setlocale(LC_ALL, "C");
+  }
   const std::string codeset = nl_langinfo(CODESET);
   const bool is_utf8 = codeset == "UTF-8";
   if (!is_utf8 && MB_CUR_MAX > 1) {

@@ -87,7 +87,7 @@ def random_command(rng: random.Random) -> Command:
     if in_file and rng.random() < 0.05:
         patterns = []
 
-    operands = rng.choice([[], [], ["f1"], ["f1"], ["f1"], ["f1", "f2"], ["f1", "-", "missing"]])
+    operands = rng.choice(["", "", "f1", "f1", "f1", "f1 f2", "f1 - missing"]).split()
     if "-r" in options and not operands:
         operands = ["f1"]
     terminator = "\0" if "-z" in options else "\n"

@@ -115,6 +115,19 @@ def escaped_letter_is_not_folded(it: Traits) -> bool:
     return it.syntax in "EG" and it.folds and any(map(is_stray, it.tokens))
 
 
+def backslashes_pass_in_a_plain_list(it: Traits) -> bool:
+    if it.syntax not in "EG" or len(it.patterns) < 2:
+        return False
+    is_plain = not any(token in set("$*.^(+?{|") or token[0] == "[" for token in it.tokens)
+    is_stray = re.compile(r"\\[^]$*.[\\^(){}|+?]?").fullmatch
+    return is_plain and any(map(is_stray, it.tokens))
+
+
+def context_follows_a_withheld_line(it: Traits) -> bool:
+    has_context = bool(it.options & {"-A1", "-C1", "-2", "--after=2"})
+    return has_context and it.has_stray_bytes and "-a" not in it.options
+
+
 def perl_negations_match_only_ascii(it: Traits) -> bool:
     negates = bool(it.tokens & {r"\D", r"\S", r"\W"})
     return it.syntax == "P" and it.is_utf8 and negates and not it.text.isascii()
@@ -130,6 +143,8 @@ RULES: list[Callable[[Traits], bool]] = [
     parenthesis_closes_the_wrapper,
     repeat_without_operand,
     escaped_letter_is_not_folded,
+    backslashes_pass_in_a_plain_list,
+    context_follows_a_withheld_line,
     perl_negations_match_only_ascii,
 ]
 
