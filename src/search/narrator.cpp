@@ -52,8 +52,10 @@ Passage Narrator::unshown(std::uint64_t end) const {
 /// Without spans, the lines have yet to be checked: there is just one, or nothing to fear.
 void Narrator::show_selected(const Passage& lines, Spans spans) {
   show_context_after(lines.offset);
-  // GNU grep does not split the lines that an inverted search selects where it withholds one.
-  if (!settings_.invert || selected_until_ != lines.offset) show_context_before(lines);
+  // In an inverted search, GNU grep starts no group after a withheld line, but for an unended one.
+  const bool continues = settings_.invert && selected_until_ == lines.offset &&
+                         lines.text.find(terminator_) != std::string_view::npos;
+  if (!continues) show_context_before(lines);
   selected_until_ = lines.end();
   owed_ = settings_.after_context;
   if (spans) {
