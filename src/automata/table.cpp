@@ -5,8 +5,9 @@
 namespace bsgrep::automata {
 namespace {
 
-/// Filling a cell takes about as long as walking this many.
+// In the bytes that a walk reads in the same time.
 constexpr std::size_t price_of_fill = 40;
+constexpr std::size_t price_of_row = 400;
 
 std::uint64_t pack(StateId state, std::string_view pending) {
   std::uint64_t bytes = 0;
@@ -99,6 +100,7 @@ Row Table::row_for(const Meaning& meaning) {
   if (!is_new) return entry->second;
   cells_.resize(cells_.size() + width, unfilled);
   meanings_.push_back(meaning);
+  effort_ += price_of_row;
 
   Meaning at_end = meaning;
   if (is_padding(at_end.pending)) at_end.pending.clear();

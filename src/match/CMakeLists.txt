@@ -14,6 +14,7 @@ bsgrep_room(match
     fingerprint/filter.cpp
     fingerprint/frequency.cpp
     fingerprint/required.cpp
+    fingerprint/sequence_check.cpp
     scanners/fingerprint_scanner.cpp
     scanners/ladder.cpp
     scanners/stream_scanner.cpp

@@ -49,7 +49,7 @@ std::string counted(std::size_t count, const std::string& one, const std::string
 std::string describe(const FingerprintFilter& filter) {
   return "fingerprint of " + counted(filter.fingerprint().size(), "byte") + " in " +
          shown(filter.required().sequences) +
-         (filter.required().exact ? "; exact" : "; the table confirms");
+         (filter.required().proof == Proof::match ? "; exact" : "; the table confirms");
 }
 
 std::string describe(const StreamProgram& program, Optimisations optimisations) {

@@ -2,6 +2,7 @@
 
 #include "match/plan.hpp"
 
+#include <array>
 #include <utility>
 
 #include "automata/determinise.hpp"
@@ -26,7 +27,9 @@ constexpr std::size_t few_words = 8;
 constexpr std::size_t most_bytes_in_short_list = 2000;
 
 /// A few probes are quickest where they do; a text with a small alphabet needs many.
-constexpr std::size_t few_probes = 3;
+constexpr std::array<std::size_t, 4> probe_counts{2, 3, 4, simd::max_probes};
+/// A filter that is expected to pass more than this is better off with more probes.
+constexpr double leaky_rate = 0.0003;
 
 LineAutomaton compile_line_automaton(const Tree& tree, NodeId expression,
                                      const automata::Alphabet& alphabet,
@@ -48,10 +51,17 @@ std::vector<FingerprintFilter> choose_filters(const Tree& tree, NodeId expressio
                                           settings.lines.terminator)) {
     const bool may_end_in_cr =
         settings.lines.final_cr == FinalCr::line_ending && required.may_end_in('\r');
-    if (may_end_in_cr || !settings.optimisations.has(Optimisation::trust)) required.exact = false;
-    const std::size_t probes = filters.emplace_back(required, few_probes).fingerprint().size();
-    FingerprintFilter thorough(required, simd::max_probes);
-    if (thorough.fingerprint().size() > probes) filters.push_back(std::move(thorough));
+    if (may_end_in_cr || !settings.optimisations.has(Optimisation::trust))
+      required.proof = Proof::part;
+    std::size_t probes_so_far = 0;
+    for (const std::size_t probes : probe_counts) {
+      FingerprintFilter filter(required, probes);
+      if (filter.fingerprint().size() <= probes_so_far ||
+          (probes != simd::max_probes && filter.pass_rate() > leaky_rate))
+        continue;
+      probes_so_far = filter.fingerprint().size();
+      filters.push_back(std::move(filter));
+    }
   }
   return filters;
 }

@@ -29,8 +29,12 @@ SpanFinder::SpanFinder(const Plan& plan, const SpanPlan& span_plan)
     const auto survives = [&](Side before) {
       return dfa_.fate(dfa_.next(dfa_.start(before), alphabet_.symbol_of(byte))) != Fate::rejected;
     };
-    may_start_[byte] = (byte >= 0x80 && encoding_ == unicode::Encoding::utf8) ||
-                       std::any_of(syntax::all_sides.begin(), syntax::all_sides.end(), survives);
+    const bool is_whole = byte < 0x80 || encoding_ == unicode::Encoding::single_byte;
+    may_start_[byte] =
+        !is_whole || std::any_of(syntax::all_sides.begin(), syntax::all_sides.end(), survives);
+    if (is_whole && byte != '\r' && byte != static_cast<std::uint8_t>(lines_.terminator)) {
+      usual_letters_[byte] = letter_of({byte, 1});
+    }
   }
 }
 
@@ -88,36 +92,45 @@ void SpanFinder::load_tile() {
 }
 
 std::size_t SpanFinder::longest_from(std::size_t begin) {
-  std::size_t longest = begin;
-  std::size_t checkpoint = begin / FailureMemo::spacing;
-  StateId state = dfa_.start(side_before(begin));
-  for (std::size_t at = begin; dfa_.fate(state) != Fate::rejected;) {
-    if (at / FailureMemo::spacing != checkpoint) {
-      if (memo_.is_hopeless(++checkpoint, dfa_.fingerprint(state))) break;
-    }
-    if (dfa_.memory() > sizes_.cache) state = dfa_.forget_all_but(state);
-
-    const bool at_end = is_line_end(at);
-    const unicode::Decoded c =
-        at_end ? unicode::Decoded{}
-               : unicode::decode_first({block_.data() + at, block_.size() - at}, encoding_);
-    const Symbol symbol = alphabet_.symbol_of(c.value);
-    if (dfa_.verdict(state, at_end ? Side::edge : alphabet_.side_of(symbol)) != Tag::none) {
-      longest = at;
-      memo_.found_match();
-    }
-    if (at_end) break;
-    state = dfa_.next(state, symbol);
-    at += c.length;
+  Walk walk{.state = dfa_.start(side_before(begin)), .at = begin, .longest = begin};
+  // Most walks end before their first checkpoint.
+  for (std::size_t checkpoint = begin / FailureMemo::spacing + 2;; ++checkpoint) {
+    if (dfa_.memory() > sizes_.cache) walk.state = dfa_.forget_all_but(walk.state);
+    const std::size_t longest_before = walk.longest;
+    const bool goes_on = walk_until(checkpoint * FailureMemo::spacing, walk);
+    if (walk.longest != longest_before) memo_.found_match();
+    if (!goes_on || memo_.is_hopeless(checkpoint, dfa_.fingerprint(walk.state))) break;
   }
   memo_.end_walk();
-  return longest;
+  return walk.longest;
+}
+
+bool SpanFinder::walk_until(std::size_t stop, Walk& walk) {
+  auto [state, at, longest] = walk;
+  while (at < stop && dfa_.fate(state) != Fate::rejected) {
+    const Letter letter = letter_at(at);
+    longest = dfa_.verdict(state, letter.side) == Tag::none ? longest : at;
+    if (letter.side == Side::edge) break;
+    state = dfa_.next(state, letter.symbol);
+    at += letter.length;
+  }
+  walk = {state, at, longest};
+  return at >= stop;
+}
+
+SpanFinder::Letter SpanFinder::unusual_letter_at(std::size_t offset) const {
+  if (is_line_end(offset)) return {.side = Side::edge};
+  return letter_of(unicode::decode_first(block_.substr(offset), encoding_));
+}
+
+SpanFinder::Letter SpanFinder::letter_of(unicode::Decoded c) const {
+  const Symbol symbol = alphabet_.symbol_of(c.value);
+  return {symbol, alphabet_.side_of(symbol), static_cast<std::uint8_t>(c.length)};
 }
 
 Side SpanFinder::side_before(std::size_t offset) const {
   if (offset == 0 || block_[offset - 1] == lines_.terminator) return Side::edge;
-  return alphabet_.side_of(
-      alphabet_.symbol_of(unicode::decode_last({block_.data(), offset}, encoding_).value));
+  return letter_of(unicode::decode_last({block_.data(), offset}, encoding_)).side;
 }
 
 bool SpanFinder::is_line_end(std::size_t offset) const {

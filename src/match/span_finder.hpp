@@ -27,10 +27,33 @@ class SpanFinder {
   void resume_at(std::size_t offset);
 
  private:
+  /// A character of the text, or with Side::edge the end of its line.
+  struct Letter {
+    automata::Symbol symbol{};
+    automata::Side side = automata::Side::edge;
+    std::uint8_t length = 0;
+  };
+
+  struct Walk {
+    automata::StateId state;
+    std::size_t at;
+    std::size_t longest;
+  };
+
   /// The next place from `from_` on that is worth a walk; the size of the block if there is none.
   std::size_t next_start();
   void load_tile();
   std::size_t longest_from(std::size_t begin);
+  /// Tells whether the walk got that far.
+  bool walk_until(std::size_t stop, Walk& walk);
+
+  [[nodiscard]] Letter letter_at(std::size_t offset) const {
+    if (offset == block_.size()) return {};
+    const Letter usual = usual_letters_[static_cast<std::uint8_t>(block_[offset])];
+    return usual.length == 1 ? Letter{usual.symbol, usual.side, 1} : unusual_letter_at(offset);
+  }
+  [[nodiscard]] Letter unusual_letter_at(std::size_t offset) const;
+  [[nodiscard]] Letter letter_of(unicode::Decoded c) const;
   [[nodiscard]] automata::Side side_before(std::size_t offset) const;
   [[nodiscard]] bool is_line_end(std::size_t offset) const;
 
@@ -43,6 +66,8 @@ class SpanFinder {
   automata::LazyDfa dfa_;
   FailureMemo memo_;
   std::array<bool, 256> may_start_{};
+  /// For the bytes that are a character wherever they stand.
+  std::array<Letter, 256> usual_letters_{};
   std::optional<StreamMachine> machine_;
 
   std::string_view block_;

@@ -51,7 +51,11 @@ void mark_with(const Fingerprint& fingerprint, std::string_view text, std::size_
   constexpr std::size_t reach = group + max_probe_offset;
   const std::size_t safe = text.size() < reach ? 0 : std::min(places, text.size() - reach + 1);
   std::size_t at = 0;
-  for (; at < safe; at += group) *out++ = test_group(text.data() + at, passes);
+#pragma GCC unroll 2
+  for (; at < safe; at += group) {
+    prefetch_ahead(text.data() + at);
+    *out++ = test_group(text.data() + at, passes);
+  }
   for (; at < places; at += group)
     *out++ = test_group(padded<reach>(text.substr(at), 0).data(), passes);
   if (places % group != 0) out[-1] &= low_bits(places % group);

@@ -52,6 +52,7 @@ constexpr Kernels kernels{
     .advance = advance,
     .retreat = retreat,
     .intersect_ahead = intersect_ahead,
+    .subtract_ahead = subtract_ahead,
     .intersect_behind = intersect_behind,
     .unite = unite,
     .flood_forward = flood_forward,

@@ -61,6 +61,8 @@ struct Kernels {
   bool (*retreat)(Stream markers, ConstStream starts, unsigned distance, Origin origin);
   /// out = here & (later >> distance), for a distance from 0 to 63. `out` may be either input.
   bool (*intersect_ahead)(Stream out, ConstStream here, ConstStream later, unsigned distance);
+  /// out = here & ~(later >> distance), likewise.
+  void (*subtract_ahead)(Stream out, ConstStream here, ConstStream later, unsigned distance);
   /// markers &= earlier << 1, with `before_first` shifted in.
   bool (*intersect_behind)(Stream markers, ConstStream earlier, bool before_first);
   /// markers |= more. Tells whether that added any.

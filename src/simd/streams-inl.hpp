@@ -65,6 +65,13 @@ bool intersect_ahead(Stream out, ConstStream here, ConstStream later, unsigned d
   });
 }
 
+void subtract_ahead(Stream out, ConstStream here, ConstStream later, unsigned distance) {
+  rewrite_upwards(out, [&](std::size_t i) {
+    const Word* const at = later.data() + i;
+    return hn::AndNot(distance == 0 ? load(at) : shifted_down(at, distance), load(here.data() + i));
+  });
+}
+
 bool intersect_behind(Stream markers, ConstStream earlier, bool before_first) {
   const Word first = before_first ? markers[0] & 1 : 0;
   const bool any = rewrite_upwards(markers, [&](std::size_t i) {
@@ -85,47 +92,70 @@ bool unite(Stream markers, ConstStream more) {
   return any_bit(added);
 }
 
-/// One word of a long addition. Only a sum of all ones passes a carry on, so the next carry
-/// hardly waits for this one.
-HWY_INLINE Word add_with_carry(Word a, Word b, Word& carry) {
-  const Word partial = a + b;
-  const Word sum = partial + carry;
-  carry = partial == ~Word{0} ? carry : static_cast<Word>(partial < a);
-  return sum;
+HWY_INLINE Word lanes_where(hn::Mask<decltype(words)> mask) { return bits_of(words, mask); }
+
+/// All ones in the lanes whose bit is set.
+HWY_INLINE Words in_lanes(Word bits) {
+  constexpr std::array<Word, 8> lane_bits{1, 2, 4, 8, 16, 32, 64, 128};
+  return hn::VecFromMask(words, hn::TestBit(hn::Set(words, bits), load(lane_bits.data())));
+}
+
+HWY_INLINE Words all_ones() { return hn::Set(words, ~Word{0}); }
+
+/// One vector of a long addition. A second, small addition finds the lanes that get a carry.
+HWY_INLINE Words add_with_carry(Words a, Words b, Word& carry) {
+  const Words partial = hn::Add(a, b);
+  const Word passing = lanes_where(hn::Eq(partial, all_ones()));
+  const Word carries = (lanes_where(hn::Lt(partial, a)) * 2 + passing + carry) ^ passing;
+  carry = carries >> word_lanes;
+  return hn::Sub(partial, in_lanes(carries));
 }
 
 // Adding a marker to a run of ones clears the rest of the run and sets the bit after it.
 void flood_forward(Stream markers, ConstStream members) {
   Word carry = 0;
-#pragma GCC unroll 4
-  for (std::size_t i = 0; i < markers.size(); ++i) {
-    markers[i] |= add_with_carry(markers[i] & members[i], members[i], carry) ^ members[i];
-  }
+  rewrite_upwards(markers, [&](std::size_t i) {
+    const Words here = load(markers.data() + i);
+    const Words runs = load(members.data() + i);
+    return hn::Or(here, hn::Xor(add_with_carry(hn::And(here, runs), runs, carry), runs));
+  });
 }
 
 void move_to_stops(Stream markers, ConstStream stops) {
   Word carry = 0;
-#pragma GCC unroll 4
-  for (std::size_t i = 0; i < markers.size(); ++i) {
-    markers[i] = (add_with_carry(markers[i] & ~stops[i], ~stops[i], carry) | markers[i]) & stops[i];
-  }
+  rewrite_upwards(markers, [&](std::size_t i) {
+    const Words here = load(markers.data() + i);
+    const Words runs = hn::Not(load(stops.data() + i));
+    return hn::AndNot(runs, hn::Or(here, add_with_carry(hn::And(here, runs), runs, carry)));
+  });
 }
 
-// No carry runs downwards, so the markers move by doubling distances instead.
+// No carry runs downwards, so markers move by doubling distances: between lanes, then within them.
 void flood_backward(Stream markers, ConstStream members) {
   Word carry = 0;
-  for (std::size_t i = markers.size(); i-- > 0;) {
-    Word runs = members[i];
-    Word reached = markers[i] | (carry << 63 & runs);
-    if (reached != 0) {
-#pragma GCC unroll 6
-      for (unsigned distance = 1; distance < word_bits; distance *= 2) {
-        reached |= reached >> distance & runs;
-        runs &= runs >> distance;
-      }
+  for (std::size_t i = markers.size(); i != 0;) {
+    i -= word_lanes;
+    Words reached = load(markers.data() + i);
+    Words runs = load(members.data() + i);
+
+    const Words lowest_run = hn::Xor(runs, hn::Sub(runs, all_ones()));
+    Word leaving =
+        lanes_where(hn::Ne(hn::And(reached, lowest_run), hn::Zero(words))) | carry << word_lanes;
+    Word passing = lanes_where(hn::Eq(runs, all_ones()));
+#pragma GCC unroll 4
+    for (unsigned distance = 1; distance <= word_lanes; distance *= 2) {
+      leaving |= leaving >> distance & passing;
+      passing &= passing >> distance;
     }
-    markers[i] = reached;
-    carry = reached & 1;
+    carry = leaving & 1;
+
+    reached = hn::OrAnd(reached, hn::ShiftLeft<63>(in_lanes(leaving >> 1)), runs);
+#pragma GCC unroll 6
+    for (int distance = 1; distance < 64; distance *= 2) {
+      reached = hn::OrAnd(reached, hn::ShiftRightSame(reached, distance), runs);
+      runs = hn::And(runs, hn::ShiftRightSame(runs, distance));
+    }
+    hn::StoreU(reached, words, markers.data() + i);
   }
 }
 
@@ -133,12 +163,15 @@ void squeeze(Stream stream, ConstStream kept, Word filler) {
   std::size_t length = 0;
   Word pending = 0;
   for (std::size_t i = 0; i < stream.size(); ++i) {
-    const Word bits = extract_bits(stream[i], kept[i]);
+    const Word mask = kept[i];
+    const Word bits = extract_bits(stream[i], mask);
     const std::size_t used = length % word_bits;
     pending |= bits << used;
     stream[length / word_bits] = pending;
-    length += bit_count(kept[i]);
-    if (used + bit_count(kept[i]) >= word_bits) pending = bits >> 1 >> (word_bits - 1 - used);
+    length += bit_count(mask);
+    // Once a word is full, the rest begins the next. A branch here would go either way.
+    const Word unfilled = (used + bit_count(mask)) / word_bits - 1;
+    pending = (pending & unfilled) | bits >> 1 >> (word_bits - 1 - used);
   }
   pending |= filler << length % word_bits;
   for (std::size_t i = length / word_bits; i < stream.size(); ++i) {
@@ -169,10 +202,7 @@ std::size_t list_places(ConstStream stream, std::uint32_t* out) {
     // Visiting only the words that hold something costs one mispredicted branch for 64 of them.
     Word occupied = 0;
     for (std::size_t i = 0; i < std::min(word_bits, stream.size() - base); i += word_lanes) {
-      Word part = 0;
-      hn::StoreMaskBits(words, hn::Ne(load(stream.data() + base + i), hn::Zero(words)),
-                        reinterpret_cast<std::uint8_t*>(&part));
-      occupied |= part << i;
+      occupied |= lanes_where(hn::Ne(load(stream.data() + base + i), hn::Zero(words))) << i;
     }
     for (; occupied != 0; occupied &= occupied - 1) {
       const std::size_t i = base + __builtin_ctzll(occupied);

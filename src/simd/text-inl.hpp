@@ -12,13 +12,18 @@ Survey survey(std::string_view text, char terminator) {
     all_bits = hn::Or(all_bits, v);
     return hn::Eq(v, wanted);
   };
-  std::size_t terminators = 0;
-  std::size_t at = 0;
+  const auto count_in = [&](std::string_view part) {
+    return bit_count(test_group(padded<group>(part, ' ').data(), inspect) & low_bits(part.size()));
+  };
+  // Loads that straddle no cache line are twice as quick.
+  std::size_t at = std::min(text.size(), -reinterpret_cast<std::uintptr_t>(text.data()) % group);
+  std::size_t terminators = count_in(text.substr(0, at));
+#pragma GCC unroll 4
   for (; at + group <= text.size(); at += group) {
+    prefetch_ahead(text.data() + at);
     terminators += bit_count(test_group(text.data() + at, inspect));
   }
-  const auto rest = padded<group>(text.substr(at), ' ');
-  terminators += bit_count(test_group(rest.data(), inspect) & low_bits(text.size() - at));
+  terminators += count_in(text.substr(at));
   return {.terminators = terminators,
           .has_nul = !hn::AllFalse(bytes, hn::Eq(least, hn::Zero(bytes))),
           .has_non_ascii = any_non_ascii(all_bits)};
@@ -98,11 +103,14 @@ bool copy_upper_case(std::string_view text, char* out) {
 
 template <class Test>
 HWY_INLINE void fill_stream(std::string_view text, char filler, Word flip, Stream out, Test test) {
-  const auto test_at = [&](const char* at) { return test(load(at)); };
+  const auto test_at = [&](const char* vector) { return test(load(vector)); };
   const std::size_t whole = text.size() / group;
+  const char* at = text.data();
 #pragma GCC unroll 4
-  for (std::size_t i = 0; i < whole; ++i)
-    out[i] = test_group(text.data() + i * group, test_at) ^ flip;
+  for (Word& word : out.first(whole)) {
+    prefetch_ahead(at);
+    word = test_group(std::exchange(at, at + group), test_at) ^ flip;
+  }
   if (whole == out.size()) return;
   out[whole] = test_group(padded<group>(text.substr(whole * group), filler).data(), test_at) ^ flip;
   const Word beyond = (out[whole] >> 63) != 0 ? ~Word{0} : 0;

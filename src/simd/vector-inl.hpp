@@ -14,7 +14,21 @@ constexpr std::size_t word_lanes = hn::MaxLanes(words);
 constexpr std::size_t group = word_bits;
 
 HWY_INLINE Bytes load(const char* text) {
-  return hn::LoadU(bytes, reinterpret_cast<const std::uint8_t*>(text));
+  Bytes v = hn::LoadU(bytes, reinterpret_cast<const std::uint8_t*>(text));
+#if HWY_ARCH_X86 && HWY_TARGET != HWY_SCALAR
+  // g++ would load it again for each use, and most loads here straddle two cache lines.
+  asm("" : "+v"(v.raw));
+#endif
+  return v;
+}
+
+/// How far ahead the first pass over a text asks for it. A prefetch never faults.
+constexpr std::size_t prefetch_distance = 2048;
+
+HWY_INLINE void prefetch_ahead(const char* text) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie outside the text
+  __builtin_prefetch(
+      reinterpret_cast<const char*>(reinterpret_cast<std::uintptr_t>(text) + prefetch_distance));
 }
 
 template <class Byte>
@@ -41,16 +55,19 @@ HWY_INLINE Bytes look_up(Lookup table, Bytes nibbles) {
 }
 #endif
 
+template <class Tag>
+HWY_INLINE Word bits_of(Tag tag, hn::Mask<Tag> mask) {
+  Word bits = 0;
+  hn::StoreMaskBits(tag, mask, reinterpret_cast<std::uint8_t*>(&bits));
+  return bits;
+}
+
 /// The word for a group, given the mask of the vector at each address in it.
 template <class Test>
 HWY_INLINE Word test_group(const char* text, Test test) {
   Word word = 0;
 #pragma GCC unroll 4
-  for (std::size_t i = 0; i < group; i += lanes) {
-    Word part = 0;
-    hn::StoreMaskBits(bytes, test(text + i), reinterpret_cast<std::uint8_t*>(&part));
-    word |= part << i;
-  }
+  for (std::size_t i = 0; i < group; i += lanes) word |= bits_of(bytes, test(text + i)) << i;
   return word;
 }
 

@@ -205,6 +205,8 @@ TEST_CASE("markers move") {
            [&](std::size_t i) { return m[i] && at(o, i + distance - 1); });
     expect(kernels.intersect_behind(markers, other, true),
            [&](std::size_t i) { return m[i] && (i == 0 || o[i - 1]); });
+    kernels.subtract_ahead(markers, markers, other, distance - 1);
+    expect(any(bits_of(markers)), [&](std::size_t i) { return m[i] && !at(o, i + distance - 1); });
     const bool added = kernels.unite(markers, other);
     REQUIRE(bits_of(markers) == bits_where(m.size(), [&](std::size_t i) { return m[i] || o[i]; }));
     REQUIRE(added == (bits_of(markers) != m));

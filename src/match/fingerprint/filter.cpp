@@ -1,7 +1,7 @@
 #include "match/fingerprint/filter.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <limits>
 #include <utility>
 
 namespace bsgrep::match {
@@ -35,27 +35,37 @@ Offsets scattered_offsets(const Sequence& sequence, std::size_t most) {
   return offsets;
 }
 
-Offsets choose_offsets(const Sequences& sequences, std::size_t most) {
-  if (sequences.size() == 1) return scattered_offsets(sequences.front(), most);
-  std::size_t longest = 1;
-  for (const Sequence& sequence : sequences) longest = std::max(longest, sequence.size());
-  Offsets offsets(std::min(most, longest));
-  std::iota(offsets.begin(), offsets.end(), 0);
-  return offsets;
-}
+struct Anchor {
+  std::size_t slot = 0;
+  double pass_rate = 1;
+};
 
 /// Where the probes meet the rarest bytes of `sequence`.
-std::size_t choose_anchor(const Sequence& sequence, const Offsets& offsets) {
-  std::size_t best = 0;
-  double lowest_rate = 1;
-  for (std::size_t anchor = 0; anchor < sequence.size(); ++anchor) {
+Anchor choose_anchor(const Sequence& sequence, const Offsets& offsets) {
+  Anchor best;
+  for (std::size_t slot = 0; slot < sequence.size(); ++slot) {
     double rate = 1;
-    for (const std::size_t offset : offsets) {
-      if (anchor + offset < sequence.size()) rate *= sequence[anchor + offset].frequency;
+    for (std::size_t i = 0; i < offsets.size() && slot + offsets[i] < sequence.size(); ++i) {
+      const bool is_neighbour = i > 0 && offsets[i] == offsets[i - 1] + 1;
+      rate *= std::min(
+          1.0, sequence[slot + offsets[i]].frequency * (is_neighbour ? neighbour_penalty : 1));
     }
+    if (rate < best.pass_rate) best = {slot, rate};
+  }
+  return best;
+}
+
+/// All sequences share the offsets, so those that suit each are tried on the others.
+Offsets choose_offsets(const Sequences& sequences, std::size_t most) {
+  Offsets best{0};
+  double lowest_rate = std::numeric_limits<double>::max();
+  for (const Sequence& model : sequences) {
+    Offsets offsets = scattered_offsets(model, most);
+    double rate = 0;
+    for (const Sequence& sequence : sequences) rate += choose_anchor(sequence, offsets).pass_rate;
     if (rate < lowest_rate) {
       lowest_rate = rate;
-      best = anchor;
+      best = std::move(offsets);
     }
   }
   return best;
@@ -72,30 +82,31 @@ FingerprintFilter::FingerprintFilter(const Required& required, std::size_t most_
 
   // Oddities are too short to meet every probe, so they would spoil any bucket they shared.
   const std::size_t shared_buckets = bucket_count - (required.oddities.empty() ? 0 : 1);
-  const Finding finding = required.exact ? Finding::match : Finding::required_part;
+
   for (std::size_t i = 0; i < required.sequences.size(); ++i) {
     const Sequence& sequence = required.sequences[i];
-    add({sequence, choose_anchor(sequence, offsets), finding},
-        i * shared_buckets / required.sequences.size());
+    const Anchor anchor = choose_anchor(sequence, offsets);
+    pass_rate_ += anchor.pass_rate;
+    add(sequence, anchor.slot, required.proof, i * shared_buckets / required.sequences.size());
   }
   for (const Sequence& oddity : required.oddities) {
-    add({oddity, 0, Finding::required_part}, bucket_count - 1);
+    add(oddity, 0, Proof::part, bucket_count - 1);
   }
 }
 
-void FingerprintFilter::add(Entry entry, std::size_t bucket) {
+void FingerprintFilter::add(const Sequence& sequence, std::size_t anchor, Proof proof,
+                            std::size_t bucket) {
   const auto bit = static_cast<simd::Buckets>(1U << bucket);
   for (simd::Probe& probe : fingerprint_) {
-    const std::size_t at = entry.anchor + probe.offset;
-    const simd::ByteSet bytes =
-        at < entry.sequence.size() ? entry.sequence[at].bytes : ~simd::ByteSet();
+    const std::size_t at = anchor + probe.offset;
+    const simd::ByteSet bytes = at < sequence.size() ? sequence[at].bytes : ~simd::ByteSet();
     simd::for_each_byte(bytes, [&](std::uint8_t byte) {
       probe.by_low_nibble[byte & 0xF] |= bit;
       probe.by_high_nibble[byte >> 4] |= bit;
     });
     probe.comparison = used_buckets_ == 0 ? simd::Comparison::of(bytes) : std::nullopt;
   }
-  buckets_[bucket].push_back(std::move(entry));
+  buckets_[bucket].push_back({SequenceCheck(sequence), anchor, proof});
   used_buckets_ |= bit;
 }
 

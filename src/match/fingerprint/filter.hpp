@@ -7,12 +7,10 @@
 #include <vector>
 
 #include "match/fingerprint/required.hpp"
+#include "match/fingerprint/sequence_check.hpp"
 #include "simd/fingerprint.hpp"
 
 namespace bsgrep::match {
-
-/// What a closer look at a candidate shows, from the least to the most.
-enum class Finding : std::uint8_t { nothing, required_part, match };
 
 /// Finds required sequences: vector code probes a few bytes of each, and `inspect` reads the rest.
 class FingerprintFilter {
@@ -22,35 +20,32 @@ class FingerprintFilter {
 
   [[nodiscard]] const simd::Fingerprint& fingerprint() const { return fingerprint_; }
   [[nodiscard]] const Required& required() const { return required_; }
+  /// A guess at the share of places that the fingerprint passes.
+  [[nodiscard]] double pass_rate() const { return pass_rate_; }
 
-  /// For a place that the fingerprint passed.
-  [[nodiscard]] Finding inspect(std::string_view text, std::size_t place) const {
-    Finding best = Finding::nothing;
+  /// Offers each sequence at a place that the fingerprint passed, until `settles` says true.
+  template <class Settles>
+  bool inspect(std::string_view text, std::size_t place, Settles settles) const {
     for (unsigned buckets = buckets_at(text, place); buckets != 0; buckets &= buckets - 1) {
       for (const Entry& entry : buckets_[__builtin_ctz(buckets)]) {
-        if (entry.finding > best && entry.is_at(text, place)) best = entry.finding;
+        const std::size_t begin = place - entry.anchor;
+        if (begin > place || !entry.check.starts({text.data() + begin, text.size() - begin}))
+          continue;
+        if (settles(entry.proof, std::string_view(text.data() + begin, entry.check.size())))
+          return true;
       }
     }
-    return best;
+    return false;
   }
 
  private:
   static constexpr std::size_t bucket_count = 8;
 
   struct Entry {
-    Sequence sequence;
+    SequenceCheck check;
     /// The slot from which the probes' offsets count.
     std::size_t anchor;
-    Finding finding;
-
-    [[nodiscard]] bool is_at(std::string_view text, std::size_t place) const {
-      if (place < anchor || place - anchor + sequence.size() > text.size()) return false;
-      const char* byte = text.data() + place - anchor;
-      for (const Slot& slot : sequence) {
-        if (!slot.bytes[static_cast<std::uint8_t>(*byte++)]) return false;
-      }
-      return true;
-    }
+    Proof proof;
   };
 
   [[nodiscard]] unsigned buckets_at(std::string_view text, std::size_t place) const {
@@ -64,12 +59,13 @@ class FingerprintFilter {
     return buckets;
   }
 
-  void add(Entry entry, std::size_t bucket);
+  void add(const Sequence& sequence, std::size_t anchor, Proof proof, std::size_t bucket);
 
   Required required_;
   simd::Fingerprint fingerprint_;
   std::array<std::vector<Entry>, bucket_count> buckets_;
   unsigned used_buckets_ = 0;
+  double pass_rate_ = 0;
 };
 
 }  // namespace bsgrep::match

@@ -47,13 +47,13 @@ struct Facts {
   Sequences ends{{}};
   /// Whether those two are the same, and cover each match from end to end.
   bool whole = false;
-  /// Whether, besides, they describe nothing but matches.
-  bool exact = false;
+  /// What they prove then.
+  Proof proof = Proof::part;
   /// The best first.
   std::vector<Sequences> held;
 
-  static Facts wholly(const Sequences& sequences, bool is_exact) {
-    return {.beginnings = sequences, .ends = sequences, .whole = true, .exact = is_exact};
+  static Facts wholly(const Sequences& sequences, Proof what_they_prove) {
+    return {.beginnings = sequences, .ends = sequences, .whole = true, .proof = what_they_prove};
   }
 
   void also_holds(const Sequences& sequences) {
@@ -116,18 +116,18 @@ Facts concat(Facts left, const Facts& right) {
   if (seam && left.whole) left.beginnings = *seam;
   left.ends = seam && right.whole ? *seam : right.ends;
   left.whole = seam && left.whole && right.whole;
-  left.exact = left.whole && left.exact && right.exact;
+  left.proof = std::min(left.proof, right.proof);
   return left;
 }
 
 Facts alternate(std::vector<Facts> choices) {
-  Facts all = Facts::wholly({}, true);
+  Facts all = Facts::wholly({}, Proof::match);
   Sequences held;
   for (Facts& choice : choices) {
     const bool beginnings_fit = unite(all.beginnings, choice.beginnings);
     const bool ends_fit = unite(all.ends, choice.ends);
     all.whole = all.whole && choice.whole && beginnings_fit && ends_fit;
-    all.exact = all.whole && all.exact && choice.exact;
+    all.proof = std::min(all.proof, choice.proof);
     choice.hold_own_ends();
     unite(held, choice.held.empty() ? Sequences{{}} : choice.held.front());
   }
@@ -137,11 +137,11 @@ Facts alternate(std::vector<Facts> choices) {
 
 Facts repeat(const Facts& body, syntax::Bounds bounds) {
   if (bounds.min == 0)
-    return bounds.max == 1 ? alternate({body, Facts::wholly({{}}, true)}) : Facts{};
+    return bounds.max == 1 ? alternate({body, Facts::wholly({{}}, Proof::match)}) : Facts{};
   Facts all = body;
   const std::size_t copies = std::min<std::size_t>(bounds.min, longest_sequence);
   for (std::size_t i = 1; i < copies; ++i) all = concat(std::move(all), body);
-  if (copies != bounds.max) all.whole = all.exact = false;
+  if (copies != bounds.max) all.whole = false;
   return all;
 }
 
@@ -160,7 +160,7 @@ class Analysis {
     const std::span<const NodeId> children = tree_.children(id);
     switch (tree_[id].kind) {
       case Kind::chars: return of_set(tree_.set_of(id));
-      case Kind::assertion: return Facts::wholly({{}}, false);
+      case Kind::assertion: return Facts::wholly({{}}, Proof::part);
       case Kind::concat: return of_parts(children);
       case Kind::alternate: return of_choices(children);
       case Kind::repeat: return repeat(visit(children.front()), tree_[id].bounds);
@@ -178,7 +178,7 @@ class Analysis {
 
  private:
   Facts of_parts(std::span<const NodeId> parts) {
-    Facts all = Facts::wholly({{}}, true);
+    Facts all = Facts::wholly({{}}, Proof::match);
     for (const NodeId part : parts) {
       all = concat(std::move(all), visit(part));
       if (visits_ > most_visits) return concat(std::move(all), {});
@@ -205,7 +205,8 @@ class Analysis {
 
   Facts of_set(const unicode::CharSet& set) {
     const ByteView view(set, encoding_, terminator_);
-    if (view.leads.none() && view.strays.none()) return Facts::wholly({{Slot(view.singles)}}, true);
+    if (view.leads.none() && view.strays.none())
+      return Facts::wholly({{Slot(view.singles)}}, Proof::match);
     const unicode::CharSet longer = set - unicode::CharSet(0, 0x7F);
     if (view.strays.none() && longer.size() <= (view.singles.any() ? 4 : 256)) {
       return of_small_set(view.singles, longer);
@@ -233,7 +234,8 @@ class Analysis {
     }
     std::size_t described = 1;
     for (const simd::ByteSet& column : shortest) described *= column.count();
-    return Facts::wholly({sequence_of(shortest)}, described == members);
+    return Facts::wholly({sequence_of(shortest)},
+                         described == members ? Proof::match : Proof::span);
   }
 
   const syntax::Tree& tree_;
@@ -260,9 +262,10 @@ std::vector<Required> find_required(const syntax::Tree& tree, NodeId root,
   facts.hold_own_ends();
   std::vector<Required> all;
   for (const Sequences& sequences : facts.held) {
-    all.push_back({.sequences = sequences,
-                   .oddities = analysis.oddities(),
-                   .exact = facts.exact && sequences == facts.beginnings});
+    all.push_back(
+        {.sequences = sequences,
+         .oddities = analysis.oddities(),
+         .proof = facts.whole && sequences == facts.beginnings ? facts.proof : Proof::part});
   }
   return all;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "simd/byte_class.hpp"
@@ -26,14 +27,22 @@ using Sequences = std::vector<Sequence>;
 constexpr std::size_t longest_sequence = 32;
 constexpr std::size_t most_sequences = 32;
 
+/// What finding a sequence proves, from the least to the most.
+enum class Proof : std::uint8_t {
+
+  part,  ///< the line may hold a match
+  span,  ///< those very bytes may be a match, whatever is around them
+  match,
+};
+
 /// Every match holds one of the `sequences` or one of the `oddities`.
 struct Required {
   Sequences sequences;
   /// Rare long members of small sets, such as the ſ that `s` matches in any case. Among the
   /// sequences, each would double their number.
   Sequences oddities;
-  /// Whether each of the `sequences` is itself a match, wherever it stands.
-  bool exact = false;
+  /// Of the `sequences`.
+  Proof proof = Proof::part;
 
   [[nodiscard]] bool may_end_in(char byte) const;
 };

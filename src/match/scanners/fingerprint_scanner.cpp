@@ -34,13 +34,17 @@ Cycles FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
       const std::size_t place = piece + candidate;
       effort += place < open ? price_of_skip : price_of_candidate;
       if (place < open) continue;
-      const Finding finding = filter_.inspect(lines, place);
-      if (finding == Finding::nothing) continue;
+      Proof proof = Proof::part;
+      const auto settles = [&](Proof found, std::string_view bytes) {
+        proof = found;
+        return found != Proof::span || table_.accepts(bytes);
+      };
+      if (!filter_.inspect(lines, place, settles)) continue;
 
       effort += price_of_line;
       const std::size_t end = lines_.line_end(lines, place);
       open = end + 1;
-      if (finding == Finding::required_part) {
+      if (proof == Proof::part) {
         effort += price_of_line;
         const std::size_t begin = lines_.line_begin(lines, place);
         if (!table_.accepts(lines.substr(begin, end - begin))) continue;

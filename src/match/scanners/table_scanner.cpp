@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
+#include <utility>
 
 namespace bsgrep::match {
 namespace {
@@ -13,6 +15,19 @@ constexpr Cycles price_of_line = 30;
 constexpr Cycles price_of_hit = 5;
 
 constexpr char trace_of(Row row) { return static_cast<char>(automata::index(row) & 0xFF); }
+
+/// Written out by lane, so that each row stays in a register.
+template <std::size_t lane_room, std::size_t... lane>
+void walk_lanes(const Row* cells, std::span<char> first_lane,
+                std::index_sequence<lane...> /*lanes*/) {
+  const auto step = [cells](std::size_t& row, char& byte) {
+    row = automata::index(cells[row + static_cast<std::uint8_t>(byte)]);
+    byte = static_cast<char>(row);
+  };
+  [&](auto... rows) {
+    for (char& byte : first_lane) (step(rows, (&byte)[lane * lane_room]), ...);
+  }((automata::index(Table::start) + 0 * lane)...);
+}
 
 }  // namespace
 
@@ -79,16 +94,8 @@ std::size_t LaneScanner::walk(const Lanes& lanes) {
     std::fill(std::copy(lanes[i].begin(), lanes[i].end(), room), room + steps, lines_.terminator);
   }
 
-  const Row* const cells = table_.cells();
-  std::array<Row, lane_count> rows{};
-  rows.fill(Table::start);
-  for (char *at = scratch_.data(), *end = at + steps; at != end; ++at) {
-#pragma GCC unroll 8
-    for (std::size_t i = 0; i < lane_count; ++i) {
-      rows[i] = cells[automata::index(rows[i]) + static_cast<std::uint8_t>(at[i * lane_room])];
-      at[i * lane_room] = trace_of(rows[i]);
-    }
-  }
+  walk_lanes<lane_room>(table_.cells(), std::span(scratch_).first(steps),
+                        std::make_index_sequence<lane_count>());
   return steps;
 }
 

@@ -14,7 +14,7 @@ using syntax::Bounds;
 constexpr std::size_t most_passes = 1000;
 // For one word of a stream.
 constexpr Cycles price_of_pass = 0.6;
-constexpr Cycles price_of_flood = 2.5;
+constexpr std::size_t passes_per_flood = 2;
 
 /// The longest run that is kept and no longer than `length`.
 unsigned level_within(std::uint32_t length) {
@@ -48,6 +48,11 @@ StreamMachine::StreamMachine(const StreamProgram& program, const simd::Kernels& 
       terminator_(terminator),
       tile_(program, kernels, terminator) {}
 
+Cycles StreamMachine::effort() const {
+  return tile_.effort() +
+         price_of_pass * kernels_.slowness * static_cast<double>(passes_ * tile_.size());
+}
+
 Cycles StreamMachine::floor(const StreamProgram& program, const simd::Kernels& kernels) {
   // The markers often die out after a few steps.
   const auto steps = static_cast<double>(std::min<std::size_t>(program.step_count, 4));
@@ -58,7 +63,8 @@ std::optional<ConstStream> StreamMachine::passing_lines(std::string_view text) {
   const std::optional<Stream> markers = markers_after(text, Direction::forward);
   if (!markers || markers->empty()) return markers;
   kernels_.move_to_stops(*markers, tile_.terminators());
-  effort_ += price_of_flood * static_cast<double>(markers->size());
+  passes_ += passes_per_flood;
+
   return tile_.in_bytes(*markers);
 }
 
@@ -72,13 +78,13 @@ std::optional<Stream> StreamMachine::markers_after(std::string_view text, Direct
   tile_.load(text);
   direction_ = direction;
   passes_ = 0;
-  effort_ = 0;
+
   if (program_.needs_valid_utf8 && !kernels_.is_valid_utf8(text)) return std::nullopt;
 
   const Stream markers = markers_.with_size(tile_.size());
   std::fill(markers.begin(), markers.end(), ~simd::Word{0});
   const bool any = run(program_.steps, markers);
-  effort_ += price_of_pass * kernels_.slowness * static_cast<double>(passes_ * markers.size());
+
   if (passes_ > most_passes) return std::nullopt;
   return any ? markers : Stream();
 }
@@ -120,8 +126,8 @@ bool StreamMachine::take(const Step& step, Stream markers) {
     const auto flood =
         direction_ == Direction::forward ? kernels_.flood_forward : kernels_.flood_backward;
     flood(markers, tile_.runs(step.members));
-    effort_ += price_of_flood * static_cast<double>(markers.size());
-    return ++passes_ <= most_passes;
+    passes_ += passes_per_flood;
+    return passes_ <= most_passes;
   }
   // Markers that have moved by 0 to n, and may move by n + 1 more, have moved by 0 to 2n + 1.
   const std::uint32_t allowed = step.bounds.max - step.bounds.min;
@@ -134,13 +140,18 @@ bool StreamMachine::take(const Step& step, Stream markers) {
 }
 
 bool StreamMachine::choose(const std::vector<Steps>& branches, Stream markers) {
+  if (branches.empty()) return false;
   const Copy before(*this, markers);
-  std::fill(markers.begin(), markers.end(), 0);
-  bool any = false;
-  for (const Steps& branch : branches) {
+  bool any = run(branches.front(), markers);
+  if (!any) std::fill(markers.begin(), markers.end(), 0);
+  for (const Steps& branch : std::span(branches).subspan(1)) {
     if (++passes_ > most_passes) return false;
-    const Copy own(*this, before.stream());
-    if (run(branch, own.stream())) any = kernels_.unite(markers, own.stream()) || any;
+    std::optional<Copy> copy;
+    const Stream own = &branch == &branches.back() ? before.stream()
+                                                   : copy.emplace(*this, before.stream()).stream();
+    if (!run(branch, own)) continue;
+    kernels_.unite(markers, own);
+    any = true;
   }
   return any;
 }

@@ -28,7 +28,7 @@ class StreamMachine {
 
   /// Of the last run.
   simd::ConstStream guessed_lines() { return tile_.guessed_lines(); }
-  [[nodiscard]] Cycles effort() const { return tile_.effort() + effort_; }
+  [[nodiscard]] Cycles effort() const;
 
   /// The least that a byte costs.
   static Cycles floor(const StreamProgram& program, const simd::Kernels& kernels);
@@ -59,7 +59,6 @@ class StreamMachine {
   std::vector<simd::StreamBuffer> copies_;
   std::size_t copies_in_use_ = 0;
   std::size_t passes_ = 0;
-  Cycles effort_ = 0;
 };
 
 }  // namespace bsgrep::match

@@ -1,7 +1,6 @@
 #include "match/streams/tile.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace bsgrep::match {
 namespace {
@@ -13,14 +12,9 @@ using simd::Word;
 
 // For one word of a stream.
 constexpr Cycles price_of_class = 1.5;
-constexpr Cycles price_of_run = 0.5;
-constexpr Cycles price_of_scalar_pass = 3;
+constexpr Cycles price_of_pass = 0.5;
 
 ByteClass from_byte(std::uint8_t first) { return ByteClass(simd::byte_range(first, 0xFF)); }
-
-Word shifted_down(const Word* at, unsigned distance) {
-  return at[0] >> distance | at[1] << (simd::word_bits - distance);
-}
 
 }  // namespace
 
@@ -30,6 +24,7 @@ Tile::Tile(const StreamProgram& program, const simd::Kernels& kernels, char term
       terminator_(terminator),
       carriage_returns_(simd::byte_range('\r', '\r')),
       non_ascii_(from_byte(0x80)),
+      continuations_(simd::byte_range(0x80, 0xBF)),
       announcers_{from_byte(0xC0), from_byte(0xE0), from_byte(0xF0)},
       runs_(program.classes.size() * run_levels) {}
 
@@ -58,38 +53,39 @@ void Tile::load(std::string_view text) {
 void Tile::drop_final_crs() {
   const Stream crs = classify(carriage_returns_, buffers_.spare);
   kernels_.intersect_ahead(crs, crs, byte_terminators_, 1);
-  for (std::size_t i = 0; i < kept_.size(); ++i) kept_[i] &= ~crs[i];
+  kernels_.subtract_ahead(kept_, kept_, crs, 0);
+  count_passes(2);
 }
 
+/// Only those that a lead byte announces: any other is a character of its own.
 void Tile::drop_continuations() {
-  high_bytes_ = classify(non_ascii_, buffers_.high_bytes);
-  // Each starts as the leads that announce it, and moves on over continuation bytes only.
-  seconds_ = classify(announcers_[0], buffers_.seconds);
-  thirds_ = classify(announcers_[1], buffers_.thirds);
-  const Stream fourths = classify(announcers_[2], buffers_.spare);
-  std::array<Word, 6> carries{};
-  for (std::size_t i = 0; i < kept_.size(); ++i) {
-    const Word continuations = high_bytes_[i] & ~seconds_[i];
-    const auto next = [continuations](Word places, Word& carry) {
-      return (places << 1 | std::exchange(carry, places >> 63)) & continuations;
-    };
-    seconds_[i] = next(seconds_[i], carries[0]);
-    thirds_[i] = next(next(thirds_[i], carries[1]), carries[2]);
-    const Word fourth = next(next(next(fourths[i], carries[3]), carries[4]), carries[5]);
-    kept_[i] &= ~(seconds_[i] | thirds_[i] | fourth);
+  const ConstStream continuations = classify(continuations_, buffers_.continuations);
+  later_bytes_.clear();
+  for (std::size_t between = 0; between < announcers_.size(); ++between) {
+    const Stream places = classify(announcers_[between], buffers_.later_bytes[between]);
+    if (!kernels_.advance(places, places, 1, simd::Origin::leave)) return;
+    for (std::size_t i = 0; i < between; ++i)
+      kernels_.advance(places, continuations, 1, simd::Origin::leave);
+    kernels_.intersect_ahead(places, places, continuations, 0);
+    kernels_.subtract_ahead(kept_, kept_, places, 0);
+    later_bytes_.push_back(places);
+    count_passes(3 + between);
   }
-  effort_ += 2 * price_of_scalar_pass * static_cast<double>(kept_.size());
 }
 
-/// Strikes out the first byte of a character whose second or third is no member.
-void Tile::check_continuations(Stream members) const {
-  const auto missing = [&](Stream bytes, std::size_t i) {
-    return std::array{bytes[i] & ~members[i], bytes.data()[i + 1] & ~members.data()[i + 1]};
-  };
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    members[i] &= ~(shifted_down(missing(seconds_, i).data(), 1) |
-                    shifted_down(missing(thirds_, i).data(), 2));
+/// Strikes out the first byte of each character that has another which is no member.
+void Tile::check_continuations(Stream members) {
+  const Stream missing = buffers_.spare.with_size(members.size());
+  for (unsigned i = 0; i < later_bytes_.size(); ++i) {
+    kernels_.subtract_ahead(missing, later_bytes_[i], members, 0);
+    kernels_.subtract_ahead(members, members, missing, i + 1);
+    count_passes(2);
   }
+}
+
+void Tile::count_passes(std::size_t passes) {
+  effort_ +=
+      price_of_pass * kernels_.slowness * static_cast<double>(passes * byte_terminators_.size());
 }
 
 Stream Tile::classify(const ByteClass& wanted, simd::StreamBuffer& buffer) {
@@ -119,7 +115,7 @@ ConstStream Tile::runs(StreamClassId members, unsigned level) {
   const ConstStream halves = runs(members, level - 1);
   const Stream doubled = cached.buffer.with_size(size_);
   kernels_.intersect_ahead(doubled, halves, halves, 1U << (level - 1));
-  effort_ += price_of_run * kernels_.slowness * static_cast<double>(size_);
+  count_passes(1);
   return cached.stream = doubled;
 }
 
@@ -143,8 +139,9 @@ ConstStream Tile::in_bytes(ConstStream characters) {
 
 ConstStream Tile::guessed_lines() {
   if (!has_longer_characters_) return {};
-  kernels_.move_to_stops(high_bytes_, byte_terminators_);
-  return high_bytes_;
+  const Stream lines = classify(non_ascii_, buffers_.continuations);
+  kernels_.move_to_stops(lines, byte_terminators_);
+  return lines;
 }
 
 }  // namespace bsgrep::match

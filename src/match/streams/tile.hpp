@@ -51,13 +51,15 @@ class Tile {
   simd::ConstStream squeezed(simd::Stream bytes, bool has_terminator);
   void drop_final_crs();
   void drop_continuations();
-  void check_continuations(simd::Stream members) const;
+  void check_continuations(simd::Stream members);
+  void count_passes(std::size_t passes);
 
   const StreamProgram& program_;
   const simd::Kernels& kernels_;
   char terminator_;
   simd::ByteClass carriage_returns_;
   simd::ByteClass non_ascii_;
+  simd::ByteClass continuations_;
   /// The bytes from 0xC0, 0xE0 and 0xF0 on: they announce one, two and three more.
   std::array<simd::ByteClass, 3> announcers_;
 
@@ -69,12 +71,11 @@ class Tile {
 
   simd::Stream byte_terminators_;
   simd::Stream kept_;
-  /// The second and the third bytes of characters.
-  simd::Stream seconds_;
-  simd::Stream thirds_;
-  simd::Stream high_bytes_;
+  /// The second, third and fourth bytes of characters, as far as the text has any.
+  std::vector<simd::ConstStream> later_bytes_;
   struct {
-    simd::StreamBuffer byte_terminators, kept, seconds, thirds, high_bytes, spare;
+    simd::StreamBuffer byte_terminators, kept, continuations, spare;
+    std::array<simd::StreamBuffer, 3> later_bytes;
   } buffers_;
   Cached terminators_;
   std::vector<Cached> runs_;

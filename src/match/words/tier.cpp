@@ -20,8 +20,8 @@ unsigned shift_for(std::size_t entries, unsigned fewest_bits, unsigned most_bits
 std::size_t entries_for(unsigned shift) { return std::size_t{1} << (64 - shift); }
 
 /// The start of a word, safe to load from.
-std::array<char, 2 * load_size> head_of(std::string_view word) {
-  std::array<char, 2 * load_size> head{};
+std::array<char, Tier::longest_key> head_of(std::string_view word) {
+  std::array<char, Tier::longest_key> head{};
   word.copy(head.data(), head.size());
   return head;
 }
@@ -43,19 +43,20 @@ void Tier::choose_sizes(std::size_t count, std::size_t shortest) {
   gram_multiplier_ = std::uint64_t{0x9E3779B97F4A7C15} << 8 * (load_size - gram);
   gram_shift_ = shift_for(count * 32, 12, count > 300'000 ? 22 : 19);
 
-  const std::size_t key = std::min(shortest, 2 * load_size);
+  const std::size_t key = key_length_ = std::min(shortest, Tier::longest_key);
   key_mask_ = ~std::uint64_t{0} >> 8 * (load_size - std::min(key, load_size));
   key_tail_ = key - std::min(key, load_size);
-  key_shift_ = shift_for(count * 32, 14, 26);
+  key_shift_ = shift_for(count / 4, 8, 20);
   bucket_shift_ = shift_for(count, 1, 24);
 }
 
 void Tier::fill(const syntax::WordList& words, std::span<const std::uint32_t> members) {
   grams_.resize(entries_for(gram_shift_));
-  keys_.resize(entries_for(key_shift_) / simd::word_bits);
+  keys_.resize(entries_for(key_shift_));
   bucket_bounds_.resize(entries_for(bucket_shift_) + 1);
   std::vector<std::uint32_t> buckets;
   buckets.reserve(members.size());
+  std::array<bool, 256> is_in_key{};
   for (const std::uint32_t member : members) {
     const auto head = head_of(words[member]);
     for (std::size_t distance = 0; distance < stride_; ++distance) {
@@ -63,11 +64,16 @@ void Tier::fill(const syntax::WordList& words, std::span<const std::uint32_t> me
           static_cast<std::uint8_t>(1U << (stride_ - 1 - distance));
     }
     const std::uint64_t hash = key_hash(head.data());
-    keys_[(hash >> key_shift_) / simd::word_bits] |= simd::Word{1}
-                                                     << (hash >> key_shift_) % simd::word_bits;
+    keys_[hash >> key_shift_] |= key_bits(hash);
+    for (std::size_t i = 0; i < key_length_; ++i)
+      is_in_key[static_cast<std::uint8_t>(head[i])] = true;
     buckets.push_back(static_cast<std::uint32_t>(hash >> bucket_shift_));
     ++bucket_bounds_[buckets.back()];
   }
+
+  simd::ByteSet key_bytes;
+  for (std::size_t byte = 0; byte < is_in_key.size(); ++byte) key_bytes[byte] = is_in_key[byte];
+  key_bytes_ = simd::ByteClass(key_bytes);
 
   std::partial_sum(bucket_bounds_.begin(), bucket_bounds_.end(), bucket_bounds_.begin());
   std::vector<std::string_view> ordered(members.size());

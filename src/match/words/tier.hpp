@@ -22,19 +22,23 @@ class Tier {
  public:
   /// A text must be readable this far past any place that is asked about.
   static constexpr std::size_t overread = 80;
+  static constexpr std::size_t longest_key = 16;
 
   /// `members` are indexes into `words`, of which a copy is kept.
   Tier(const syntax::WordList& words, std::span<const std::uint32_t> members);
 
   [[nodiscard]] std::size_t stride() const { return stride_; }
+  [[nodiscard]] std::size_t key_length() const { return key_length_; }
+  /// The bytes that keys are made of.
+  [[nodiscard]] const simd::ByteClass& key_bytes() const { return key_bytes_; }
 
   /// The first sieve: marks the places where a word may start, a whole stream of them.
   void mark(const char* text, simd::Stream out) const;
 
   /// The second sieve.
   [[nodiscard]] bool may_start_at(const char* text) const {
-    const std::uint64_t bit = key_hash(text) >> key_shift_;
-    return (keys_[bit / simd::word_bits] >> bit % simd::word_bits & 1) != 0;
+    const std::uint64_t hash = key_hash(text);
+    return (~keys_[hash >> key_shift_] & key_bits(hash)) == 0;
   }
 
   /// The length of the longest word that `text` starts with, or 0.
@@ -53,6 +57,12 @@ class Tier {
            (load(text + key_tail_) & key_mask_) * 0xC2B2AE3D27D4EB4F;
   }
 
+  /// Two bits of one word, from the part of the hash that does not choose the word.
+  static simd::Word key_bits(std::uint64_t hash) {
+    return simd::Word{1} << (hash >> 32) % simd::word_bits | simd::Word{1}
+                                                                 << (hash >> 38) % simd::word_bits;
+  }
+
   template <std::size_t stride>
   void mark_with(const char* text, simd::Stream out) const;
   void choose_sizes(std::size_t count, std::size_t shortest);
@@ -66,6 +76,8 @@ class Tier {
   std::vector<std::uint8_t> grams_;
 
   /// A key is two loads, which overlap if it is shorter than 16 bytes.
+  std::size_t key_length_ = 0;
+  simd::ByteClass key_bytes_{simd::ByteSet()};
   std::uint64_t key_mask_ = 0;
   std::size_t key_tail_ = 0;
   unsigned key_shift_ = 0;

@@ -5,7 +5,8 @@
 namespace bsgrep::match {
 namespace {
 
-constexpr Cycles price_of_mark = 6;
+constexpr Cycles price_of_gram = 2.2;
+constexpr Cycles price_of_mark = 8;
 constexpr Cycles price_of_look_up = 80;
 
 simd::ByteSet separators_of(const Settings& settings) {
@@ -58,7 +59,7 @@ void WordFinder::load_piece(std::size_t begin) {
   places_ = std::min(window_.from_original(piece_.end - begin), window_.text().size());
   effort_ += words_.floor() * static_cast<double>(places_);
 
-  candidates_ = buffers_.candidates.with_size(simd::stream_size(places_));
+  candidates_ = buffers_.candidates.with_size(simd::stream_size(places_ + Tier::longest_key));
   std::fill(candidates_.begin(), candidates_.end(), 0);
   simd::Stream separators;
   if (settings_.extent != Extent::anywhere) {
@@ -68,11 +69,33 @@ void WordFinder::load_piece(std::size_t begin) {
   for (const Tier& tier : words_.tiers()) sieve(tier, separators);
 }
 
+/// The places where a key's length of the right bytes begins. In most texts they are few, and
+/// vector code finds them sooner than any hash.
+simd::Stream WordFinder::runs_of_key_bytes(const Tier& tier) {
+  const std::string_view text = window_.text().substr(0, places_ + tier.key_length());
+  const simd::Stream runs = buffers_.marks.with_size(candidates_.size());
+  kernels_.classify(tier.key_bytes(), text, settings_.lines.terminator, runs);
+  for (std::size_t length = 1; length < tier.key_length();) {
+    const std::size_t more = std::min(length, tier.key_length() - length);
+    kernels_.intersect_ahead(runs, runs, runs, static_cast<unsigned>(more));
+    length += more;
+  }
+  return runs;
+}
+
 void WordFinder::sieve(const Tier& tier, simd::ConstStream separators) {
   const char* const text = window_.text().data();
-  const simd::Stream marks = buffers_.marks.with_size(candidates_.size());
-  tier.mark(text, marks);
+  const simd::Stream marks = runs_of_key_bytes(tier);
   if (!separators.empty()) kernels_.intersect_behind(marks, separators, true);
+
+  const Cycles price_of_grams =
+      price_of_gram * static_cast<double>(places_) / static_cast<double>(tier.stride());
+  if (price_of_mark * static_cast<double>(kernels_.count_places(marks)) > price_of_grams) {
+    const simd::Stream grams = buffers_.grams.with_size(marks.size());
+    tier.mark(text, grams);
+    kernels_.intersect_ahead(marks, marks, grams, 0);
+    effort_ += price_of_grams;
+  }
 
   const std::span<std::uint32_t> places = marked_.of(marks, kernels_);
   effort_ += price_of_mark * static_cast<double>(places.size());

@@ -27,6 +27,7 @@ class WordFinder {
 
  private:
   void load_piece(std::size_t begin);
+  simd::Stream runs_of_key_bytes(const Tier& tier);
   void sieve(const Tier& tier, simd::ConstStream separators);
   std::optional<Span> match_at(std::size_t place);
   [[nodiscard]] bool may_start(std::size_t offset) const;
@@ -47,7 +48,7 @@ class WordFinder {
   std::size_t places_ = 0;
   simd::Stream candidates_;
   struct {
-    simd::StreamBuffer candidates, marks, separators;
+    simd::StreamBuffer candidates, marks, grams, separators;
   } buffers_;
   simd::PlaceList marked_;
   Cycles effort_ = 0;

@@ -7,8 +7,9 @@ namespace bsgrep::match {
 namespace {
 
 constexpr std::array<std::size_t, 5> least_lengths{16, 8, 5, 3, 1};
-constexpr Cycles price_of_gram = 1.3;
+/// For one byte.
 constexpr Cycles price_of_copy = 0.04;
+constexpr Cycles price_of_runs = 0.1;
 
 }  // namespace
 
@@ -54,9 +55,7 @@ void WordSet::sort_into_tiers(const syntax::WordList& words) {
 }
 
 Cycles WordSet::floor() const {
-  Cycles total = price_of_copy;
-  for (const Tier& tier : tiers_) total += price_of_gram / static_cast<double>(tier.stride());
-  return total;
+  return price_of_copy + price_of_runs * static_cast<double>(tiers_.size());
 }
 
 std::string WordSet::describe() const {
