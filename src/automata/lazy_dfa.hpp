@@ -54,8 +54,8 @@ class LazyDfa {
   };
 
   StateId explore(StateId state, Symbol symbol);
-  StateId number(Key key);
-  StateId& slot_for(Key key, std::uint64_t hash);
+  StateId number(Key new_key);
+  StateId& slot_for(Key wanted, std::uint64_t hash);
   void grow_slots();
 
   Stepper& stepper_;

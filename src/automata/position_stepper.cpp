@@ -7,7 +7,7 @@ namespace bsgrep::automata {
 namespace {
 
 /// Added to a Side at the end of a key, beyond every vertex.
-constexpr std::uint32_t side_base = Positions::Builder::max_vertices;
+constexpr std::uint32_t first_side = Positions::Builder::max_vertices;
 
 }  // namespace
 
@@ -49,7 +49,7 @@ Fate PositionStepper::fate(Key state) const {
 
 Key PositionStepper::first() {
   const Key state = start(Side::edge);
-  return !state.empty() && state.back() >= side_base ? state.first(state.size() - 1) : state;
+  return !state.empty() && state.back() >= first_side ? state.first(state.size() - 1) : state;
 }
 
 Key PositionStepper::follow(Vertex position) {
@@ -60,8 +60,8 @@ Key PositionStepper::follow(Vertex position) {
 }
 
 Key PositionStepper::pass_assertions(Key state, Side after) {
-  if (state.empty() || state.back() < side_base) return state;
-  const auto before = static_cast<Side>(state.back() - side_base);
+  if (state.empty() || state.back() < first_side) return state;
+  const auto before = static_cast<Side>(state.back() - first_side);
   begin_set(passed_);
   passed_.assign(state.begin(), state.end() - 1);
   for (const std::uint32_t member : passed_) stamps_[member] = stamp_;
@@ -110,7 +110,7 @@ Key PositionStepper::finish_key(Side before) {
     return positions_[Vertex{member}].role == Role::assertion;
   };
   if (std::any_of(key_.begin(), key_.end(), is_assertion)) {
-    key_.push_back(side_base + static_cast<std::uint32_t>(before));
+    key_.push_back(first_side + static_cast<std::uint32_t>(before));
   }
   return key_;
 }

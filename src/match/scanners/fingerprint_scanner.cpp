@@ -6,9 +6,6 @@ namespace bsgrep::match {
 namespace {
 
 constexpr std::size_t piece_size = 16 << 10;
-constexpr Cycles price_of_candidate = 35;
-constexpr Cycles price_of_line = 25;
-constexpr Cycles price_of_skip = 8;
 
 }  // namespace
 
@@ -17,8 +14,8 @@ Cycles FingerprintScanner::floor(const FingerprintFilter& filter, const simd::Ke
   const bool compares = std::all_of(probes.begin(), probes.end(), [](const simd::Probe& probe) {
     return probe.comparison.has_value();
   });
-  return (compares ? 1.0 : 1.8) * static_cast<double>(probes.size()) * kernels.slowness /
-         simd::word_bits;
+  return (compares ? price::comparison_probe : price::nibble_probe) *
+         static_cast<double>(probes.size()) * kernels.slowness / simd::word_bits;
 }
 
 Cycles FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
@@ -32,7 +29,7 @@ Cycles FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
 
     for (const std::size_t candidate : places_.of(marks, kernels_)) {
       const std::size_t place = piece + candidate;
-      effort += place < open ? price_of_skip : price_of_candidate;
+      effort += place < open ? price::listed_place : price::inspection;
       if (place < open) continue;
       Proof proof = Proof::part;
       const auto settles = [&](Proof found, std::string_view bytes) {
@@ -41,11 +38,11 @@ Cycles FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
       };
       if (!filter_.inspect(lines, place, settles)) continue;
 
-      effort += price_of_line;
+      effort += price::line_search;
       const std::size_t end = lines_.line_end(lines, place);
       open = end + 1;
       if (proof == Proof::part) {
-        effort += price_of_line;
+        effort += price::line_search;
         const std::size_t begin = lines_.line_begin(lines, place);
         if (!table_.accepts(lines.substr(begin, end - begin))) continue;
       }

@@ -6,7 +6,6 @@
 namespace bsgrep::match {
 namespace {
 
-constexpr Cycles price_of_table_step = 6;
 /// Slow enough that trying a dear scanner again costs a few percent at most.
 constexpr double fading = 0.996;
 /// How much the last slice counts for a scanner that has been running.
@@ -31,7 +30,7 @@ void Ladder::find_lines(std::string_view block, LineEnds ends) {
 
     const std::size_t table_before = table_.effort();
     effort_ += rung.scanner->scan(slice, ends.from(done));
-    effort_ += price_of_table_step * static_cast<double>(table_.effort() - table_before);
+    effort_ += price::table_step * static_cast<double>(table_.effort() - table_before);
     bytes_ += slice.size();
     done += slice.size();
     if (bytes_ >= due - due / 4) choose();

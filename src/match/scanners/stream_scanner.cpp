@@ -7,9 +7,6 @@
 namespace bsgrep::match {
 namespace {
 
-constexpr Cycles price_of_hit = 5;
-constexpr Cycles price_of_question = 40;
-
 bool has_place(simd::ConstStream stream, std::size_t place) {
   return !stream.empty() && (stream[place / simd::word_bits] >> place % simd::word_bits & 1) != 0;
 }
@@ -46,9 +43,9 @@ Cycles StreamScanner::scan_tile(std::string_view tile, LineEnds ends) {
   const std::size_t last_end = tile.size() - (tile.back() == lines_.terminator ? 1 : 0);
   for (const std::size_t end : places_.of(*passing, kernels_)) {
     if (end > last_end) break;
-    effort += price_of_hit;
+    effort += price::listed_place;
     if (!trusted_ || has_place(guessed, end)) {
-      effort += price_of_question;
+      effort += price::line_search;
       const std::size_t begin = lines_.line_begin(tile, end);
       if (!table_.accepts(tile.substr(begin, end - begin))) continue;
     }

@@ -11,9 +11,6 @@ namespace {
 using automata::Row;
 using automata::Table;
 
-constexpr Cycles price_of_line = 30;
-constexpr Cycles price_of_hit = 5;
-
 constexpr char trace_of(Row row) { return static_cast<char>(automata::index(row) & 0xFF); }
 
 /// Written out by lane, so that each row stays in a register.
@@ -33,7 +30,7 @@ void walk_lanes(const Row* cells, std::span<char> first_lane,
 
 Cycles LineScanner::scan(std::string_view lines, LineEnds ends) {
   Cycles effort = 0;
-  for (std::size_t begin = 0; begin < lines.size(); effort += price_of_line) {
+  for (std::size_t begin = 0; begin < lines.size(); effort += price::line_search) {
     const std::size_t end = lines_.line_end(lines, begin);
     if (table_.accepts(lines.substr(begin, end - begin))) ends.add(end);
     begin = end + 1;
@@ -61,7 +58,7 @@ Cycles LaneScanner::scan(std::string_view lines, LineEnds ends) {
     }
     effort += floor * static_cast<double>(lane_count * walk(lanes));
     for (std::size_t i = 0; i < lane_count && !lanes[i].empty(); ++i) {
-      effort += price_of_hit *
+      effort += price::listed_place *
                 static_cast<double>(report(lanes[i], &scratch_[i * lane_room], ends.from(done)));
       done += lanes[i].size();
     }

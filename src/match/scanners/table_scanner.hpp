@@ -15,7 +15,8 @@ namespace bsgrep::match {
 /// Walks the table over one line after another.
 class LineScanner final : public Scanner {
  public:
-  static constexpr Cycles floor = 1.5;
+  /// A walk often ends early in its line.
+  static constexpr Cycles floor = price::table_step / 4;
 
   LineScanner(automata::Table& table, LineFormat lines) : table_(table), lines_(lines) {}
 
@@ -31,7 +32,7 @@ class LineScanner final : public Scanner {
 /// terminator tells how the line ended.
 class LaneScanner final : public Scanner {
  public:
-  static constexpr Cycles floor = 0.9;
+  static constexpr Cycles floor = price::lane_step;
 
   LaneScanner(automata::Table& table, LineFormat lines, const simd::Kernels& kernels);
 

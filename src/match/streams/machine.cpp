@@ -12,8 +12,6 @@ using simd::Stream;
 using syntax::Bounds;
 
 constexpr std::size_t most_passes = 1000;
-// For one word of a stream.
-constexpr Cycles price_of_pass = 0.6;
 constexpr std::size_t passes_per_flood = 2;
 
 /// The longest run that is kept and no longer than `length`.
@@ -50,13 +48,14 @@ StreamMachine::StreamMachine(const StreamProgram& program, const simd::Kernels& 
 
 Cycles StreamMachine::effort() const {
   return tile_.effort() +
-         price_of_pass * kernels_.slowness * static_cast<double>(passes_ * tile_.size());
+         price::stream_pass * kernels_.slowness * static_cast<double>(passes_ * tile_.size());
 }
 
 Cycles StreamMachine::floor(const StreamProgram& program, const simd::Kernels& kernels) {
   // The markers often die out after a few steps.
   const auto steps = static_cast<double>(std::min<std::size_t>(program.step_count, 4));
-  return (2 + 2 * steps) * kernels.slowness / simd::word_bits;
+  return (price::classification + (price::classification + price::stream_pass) * steps) *
+         kernels.slowness / simd::word_bits;
 }
 
 std::optional<ConstStream> StreamMachine::passing_lines(std::string_view text) {

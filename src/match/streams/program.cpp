@@ -15,7 +15,7 @@ using syntax::NodeId;
 using syntax::Side;
 using Operation = Step::Operation;
 
-constexpr std::size_t most_visits = 400;
+constexpr std::size_t largest_program = 400;
 
 bool may_be_empty(const Steps& steps) {
   return std::all_of(steps.begin(), steps.end(), [](const Step& step) {
@@ -48,7 +48,7 @@ class Compiler {
   }
 
   void append(NodeId id, Steps& steps) {
-    unfit_ = unfit_ || ++visits_ > most_visits;
+    unfit_ = unfit_ || ++visits_ > largest_program;
     if (unfit_) return;
     const syntax::Node& node = tree_[id];
     const std::span<const NodeId> children = tree_.children(id);

@@ -10,10 +10,6 @@ using simd::ConstStream;
 using simd::Stream;
 using simd::Word;
 
-// For one word of a stream.
-constexpr Cycles price_of_class = 1.5;
-constexpr Cycles price_of_pass = 0.5;
-
 ByteClass from_byte(std::uint8_t first) { return ByteClass(simd::byte_range(first, 0xFF)); }
 
 }  // namespace
@@ -34,7 +30,7 @@ void Tile::load(std::string_view text) {
   size_ = simd::stream_size(text.size() + 1);
   for (Cached& cached : runs_) cached.stream = {};
   terminators_.stream = {};
-  effort_ = price_of_class * kernels_.slowness * static_cast<double>(size_);
+  effort_ = price::classification * kernels_.slowness * static_cast<double>(size_);
 
   byte_terminators_ = buffers_.byte_terminators.with_size(size_);
   const simd::Oddities odd = kernels_.find_terminators(text, terminator_, byte_terminators_);
@@ -84,14 +80,14 @@ void Tile::check_continuations(Stream members) {
 }
 
 void Tile::count_passes(std::size_t passes) {
-  effort_ +=
-      price_of_pass * kernels_.slowness * static_cast<double>(passes * byte_terminators_.size());
+  effort_ += price::stream_pass * kernels_.slowness *
+             static_cast<double>(passes * byte_terminators_.size());
 }
 
 Stream Tile::classify(const ByteClass& wanted, simd::StreamBuffer& buffer) {
   const Stream stream = buffer.with_size(byte_terminators_.size());
   kernels_.classify(wanted, text_, terminator_, stream);
-  effort_ += price_of_class * kernels_.slowness * static_cast<double>(stream.size());
+  effort_ += price::classification * kernels_.slowness * static_cast<double>(stream.size());
   return stream;
 }
 

@@ -5,10 +5,6 @@
 namespace bsgrep::match {
 namespace {
 
-constexpr Cycles price_of_gram = 2.2;
-constexpr Cycles price_of_mark = 8;
-constexpr Cycles price_of_look_up = 80;
-
 simd::ByteSet separators_of(const Settings& settings) {
   const unicode::Locale& locale = settings.syntax.locale;
   simd::ByteSet separators;
@@ -89,8 +85,8 @@ void WordFinder::sieve(const Tier& tier, simd::ConstStream separators) {
   if (!separators.empty()) kernels_.intersect_behind(marks, separators, true);
 
   const Cycles price_of_grams =
-      price_of_gram * static_cast<double>(places_) / static_cast<double>(tier.stride());
-  if (price_of_mark * static_cast<double>(kernels_.count_places(marks)) > price_of_grams) {
+      price::gram * static_cast<double>(places_) / static_cast<double>(tier.stride());
+  if (price::listed_place * static_cast<double>(kernels_.count_places(marks)) > price_of_grams) {
     const simd::Stream grams = buffers_.grams.with_size(marks.size());
     tier.mark(text, grams);
     kernels_.intersect_ahead(marks, marks, grams, 0);
@@ -98,7 +94,7 @@ void WordFinder::sieve(const Tier& tier, simd::ConstStream separators) {
   }
 
   const std::span<std::uint32_t> places = marked_.of(marks, kernels_);
-  effort_ += price_of_mark * static_cast<double>(places.size());
+  effort_ += price::listed_place * static_cast<double>(places.size());
   // Without a branch, which would go either way.
   std::size_t kept = 0;
   for (const std::uint32_t place : places) {
@@ -111,7 +107,7 @@ void WordFinder::sieve(const Tier& tier, simd::ConstStream separators) {
 }
 
 std::optional<Span> WordFinder::match_at(std::size_t place) {
-  effort_ += price_of_look_up;
+  effort_ += price::word_look_up;
   const auto in_block = [this](std::size_t at) {
     return std::min(piece_.begin + window_.to_original(at), block_.size());
   };

@@ -7,9 +7,6 @@ namespace bsgrep::match {
 namespace {
 
 constexpr std::array<std::size_t, 5> least_lengths{16, 8, 5, 3, 1};
-/// For one byte.
-constexpr Cycles price_of_copy = 0.04;
-constexpr Cycles price_of_runs = 0.1;
 
 }  // namespace
 
@@ -55,7 +52,9 @@ void WordSet::sort_into_tiers(const syntax::WordList& words) {
 }
 
 Cycles WordSet::floor() const {
-  return price_of_copy + price_of_runs * static_cast<double>(tiers_.size());
+  const Cycles runs = price::classification + 4 * price::stream_pass;
+  return (price::classification + runs * static_cast<double>(tiers_.size())) *
+         simd::kernels_for(settings_.instruction_set).slowness / simd::word_bits;
 }
 
 std::string WordSet::describe() const {
