@@ -28,24 +28,22 @@ const po::value_semantic* semantic_of(const Option& option) {
   return po::value<std::string>()->implicit_value("", "");
 }
 
-po::options_description describe_options() {
-  po::options_description description;
-  for (const OptionGroup& group : option_groups()) {
-    for (const Option& option : group.options) {
-      std::string names(option.name);
-      if (option.letter != 0) names += {',', option.letter};
-      description.add_options()(names.c_str(), semantic_of(option));
-    }
-  }
-  return description;
+/// Options are described to Boost as they are met: describing them all takes longer than a small
+/// search.
+void describe(const Option& option, po::options_description& description) {
+  if (description.find_nothrow(key_of(option), false) != nullptr) return;
+  std::string names(option.name);
+  if (option.letter != 0) names += {',', option.letter};
+  description.add_options()(names.c_str(), semantic_of(option));
 }
 
 /// The style in which Boost reads our command line. Its own styles refuse `-e -7`, `--regexp=` and
 /// `-5n`, let `--color` swallow an operand, and take quadratic time over many operands.
 class GetoptStyle {
  public:
-  GetoptStyle(Manner manner, Order order, Arguments& arguments)
-      : manner_(manner), order_(order), arguments_(&arguments) {}
+  GetoptStyle(Manner manner, Order order, po::options_description& description,
+              Arguments& arguments)
+      : manner_(manner), order_(order), description_(&description), arguments_(&arguments) {}
 
   /// Takes all the words at once, and gives Boost the options among them.
   std::vector<po::option> operator()(std::vector<std::string>& words) {
@@ -116,11 +114,13 @@ class GetoptStyle {
   }
 
   void add(const Option& option, const std::vector<std::string>& value) {
+    describe(option, *description_);
     options_.emplace_back(key_of(option), value);
   }
 
   Manner manner_;
   Order order_;
+  po::options_description* description_;
   Arguments* arguments_;
   std::vector<std::string> words_;
   std::size_t next_ = 0;
@@ -132,11 +132,12 @@ class GetoptStyle {
 
 Arguments split_arguments(const std::vector<std::string>& words, Manner manner, Order order) {
   Arguments arguments;
-  const po::options_description description = describe_options();
-  po::parsed_options parsed = po::command_line_parser(words)
-                                  .options(description)
-                                  .extra_style_parser(GetoptStyle(manner, order, arguments))
-                                  .run();
+  po::options_description description;
+  po::parsed_options parsed =
+      po::command_line_parser(words)
+          .options(description)
+          .extra_style_parser(GetoptStyle(manner, order, description, arguments))
+          .run();
   for (po::option& given : parsed.options) {
     const Option* option = option_of(given.string_key);
     const std::string_view choices = option->value.choices;
