@@ -7,6 +7,9 @@ endif()
 
 option(BUILD_TESTING "Build the tests" ON)
 option(BSGREP_WERROR "Treat warnings as errors" OFF)
+option(BSGREP_STATIC "Link the programs fully statically, the C library included" OFF)
+option(BSGREP_FUZZ "Build the fuzzer; needs clang++" OFF)
+set(BSGREP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
@@ -14,12 +17,16 @@ include(cmake/Dependencies.cmake)
 include(cmake/Rooms.cmake)
 
 # In the order of the data: a room uses only rooms before it.
-set(BSGREP_ROOMS unicode simd syntax automata lexer match input search output cli)
-foreach(room IN LISTS BSGREP_ROOMS)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/src/${room}/CMakeLists.txt)
-    add_subdirectory(src/${room})
-  endif()
+foreach(room unicode simd syntax automata lexer match input search output library cli)
+  add_subdirectory(src/${room})
 endforeach()
+
+if(BSGREP_STATIC)
+  target_link_options(bsgrep PRIVATE -static)
+  target_link_options(bsfa PRIVATE -static)
+endif()
+
+include(cmake/Package.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

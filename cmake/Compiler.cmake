@@ -11,3 +11,14 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
 if(BSGREP_WERROR)
   add_compile_options(-Werror)
 endif()
+
+if(BSGREP_SANITIZE)
+  add_compile_options(-fsanitize=${BSGREP_SANITIZE} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${BSGREP_SANITIZE})
+endif()
+if(BSGREP_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
+endif()
