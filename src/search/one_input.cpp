@@ -9,6 +9,8 @@
 namespace bsgrep::search {
 namespace {
 
+using Clock = std::chrono::steady_clock;
+
 /// A file of more blocks than this would hold up the others, and is worth threads of its own.
 constexpr std::uint64_t most_blocks_ahead = 24;
 
@@ -51,7 +53,6 @@ class BlockStages final : public Stages {
 /// Takes blocks on this thread alone, and goes on if the rest is worth more threads. A pipe is not
 /// until the search is slower than the reading: its writer needs a core as well.
 Verdict start_alone(const Plan& plan, FileSearch& file) {
-  using Clock = std::chrono::steady_clock;
   constexpr std::chrono::milliseconds period{4};
   input::Source& source = file.source();
   if (plan.capacity.threads == 1) {
