@@ -35,7 +35,7 @@ std::string spelling(const Option& option) {
   return concat({text, "[=", option.value.placeholder, "]"});
 }
 
-std::string describe(const Option& option) {
+std::string help_line(const Option& option) {
   constexpr std::size_t summary_column = 31;
   std::string line = concat({"  ", spelling(option), "  "});
   line.resize(std::max(line.size(), summary_column), ' ');
@@ -54,7 +54,7 @@ std::string help_text(const Invocation& invocation) {
     text += concat({"\n", group.title, ":\n"});
     for (Option option : group.options) {
       if (!has_letter(option, invocation.manner)) option.letter = 0;
-      if (!option.summary.empty()) text += describe(option);
+      if (!option.summary.empty()) text += help_line(option);
     }
   }
   return concat({text, closing});

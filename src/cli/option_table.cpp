@@ -12,12 +12,12 @@ using Effect = input::FileRule::Effect;
 using output::Report;
 
 constexpr Value flag{};
-constexpr Value pattern{Takes::text, "PATTERNS"};
-constexpr Value number{Takes::text, "NUM"};
-constexpr Value glob{Takes::text, "GLOB"};
-constexpr Value file{Takes::file, "FILE"};
-constexpr Value file_type{Takes::file_type, "TYPE"};
-constexpr Value when{Takes::optional_choice, "WHEN", "auto always never"};
+constexpr Value patterns_value{Takes::text, "PATTERNS"};
+constexpr Value num_value{Takes::text, "NUM"};
+constexpr Value glob_value{Takes::text, "GLOB"};
+constexpr Value file_value{Takes::file, "FILE"};
+constexpr Value type_value{Takes::file_type, "TYPE"};
+constexpr Value when_value{Takes::optional_choice, "WHEN", "auto always never"};
 
 // Synonyms share their function, which is how an abbreviation of both is known to be safe.
 void fixed_strings(Request& r, Text /*value*/) { choose_matcher(r, "fgrep"); }
@@ -26,13 +26,13 @@ void quiet(Request& r, Text /*value*/) { r.quiet = true; }
 
 // clang-format off
 constexpr std::array pattern_options{
-  Option{'e', "regexp", pattern, "search for PATTERNS, one a line",
+  Option{'e', "regexp", patterns_value, "search for PATTERNS, one a line",
          [](Request& r, Text v) { r.patterns.push_back({std::string(v)}); }},
-  Option{'f', "file", file, "search for the patterns in FILE",
+  Option{'f', "file", file_value, "search for the patterns in FILE",
          [](Request& r, Text v) { r.patterns.push_back(List::read(v)); }},
-  Option{0, "and", pattern, "a line must match this too",
+  Option{0, "and", patterns_value, "a line must match this too",
          [](Request& r, Text v) { r.also_wanted.emplace_back(v); }},
-  Option{0, "not", pattern, "a line must not match this",
+  Option{0, "not", patterns_value, "a line must not match this",
          [](Request& r, Text v) { r.unwanted.emplace_back(v); }},
   Option{'E', "extended-regexp", flag, "extended syntax: a(b|c)+",
          [](Request& r, Text) { choose_matcher(r, "egrep"); }},
@@ -60,7 +60,7 @@ constexpr std::array matching_options{
          [](Request& r, Text) { r.whole_lines = true; }},
   Option{'v', "invert-match", flag, "select the lines that do not match",
          [](Request& r, Text) { r.search.invert = true; }},
-  Option{'m', "max-count", number, "leave a file after NUM selected lines",
+  Option{'m', "max-count", num_value, "leave a file after NUM selected lines",
          [](Request& r, Text v) { r.search.max_count = parse_max_count(v); }},
 };
 
@@ -106,20 +106,20 @@ constexpr std::array layout_options{
          [](Request& r, Text) { r.output.null_after_name = true; }},
   Option{'T', "initial-tab", flag, "start the text at a tab stop",
          [](Request& r, Text) { r.output.initial_tab = true; }},
-  Option{'M', "max-columns", number, "cut long lines to NUM characters at each match",
+  Option{'M', "max-columns", num_value, "cut long lines to NUM characters at each match",
          [](Request& r, Text v) { r.output.max_columns = parse_count(v, "--max-columns"); }},
-  Option{0, "color", when, "highlight matches: auto, always or never", choose_colour},
-  Option{0, "colour", when, "", choose_colour},
+  Option{0, "color", when_value, "highlight matches: auto, always or never", choose_colour},
+  Option{0, "colour", when_value, "", choose_colour},
   Option{0, "line-buffered", flag, "write each line as soon as it is found",
          [](Request& r, Text) { r.output.line_buffered = true; }},
 };
 
 constexpr std::array context_options{
-  Option{'A', "after-context", number, "show NUM lines after a selected line",
+  Option{'A', "after-context", num_value, "show NUM lines after a selected line",
          [](Request& r, Text v) { r.after_context = parse_context_length(v); }},
-  Option{'B', "before-context", number, "show NUM lines before it",
+  Option{'B', "before-context", num_value, "show NUM lines before it",
          [](Request& r, Text v) { r.before_context = parse_context_length(v); }},
-  Option{'C', "context", number, "show NUM lines on both sides; also -NUM",
+  Option{'C', "context", num_value, "show NUM lines on both sides; also -NUM",
          [](Request& r, Text v) { r.context = parse_context_length(v); }},
   Option{0, "group-separator", {Takes::text, "TEXT"}, "put TEXT between groups, instead of --",
          [](Request& r, Text v) { r.group_separator = v; }},
@@ -137,21 +137,21 @@ constexpr std::array file_options{
          }},
   Option{0, "gitignore", flag, "skip .git and all that git ignores",
          [](Request& r, Text) { r.walk.gitignore = true; }},
-  Option{'t', "type", file_type, "search only files of this type",
+  Option{'t', "type", type_value, "search only files of this type",
          [](Request& r, Text v) { r.walk.types.push_back(parse_file_type(v)); }},
-  Option{0, "type-not", file_type, "skip files of this type",
+  Option{0, "type-not", type_value, "skip files of this type",
          [](Request& r, Text v) { r.walk.excluded_types.push_back(parse_file_type(v)); }},
-  Option{0, "include", glob, "search only files whose name matches",
+  Option{0, "include", glob_value, "search only files whose name matches",
          [](Request& r, Text v) { r.file_rules.push_back({Effect::include, {std::string(v)}}); }},
-  Option{0, "exclude", glob, "skip files whose name matches",
+  Option{0, "exclude", glob_value, "skip files whose name matches",
          [](Request& r, Text v) { r.file_rules.push_back({Effect::exclude, {std::string(v)}}); }},
-  Option{0, "exclude-from", file, "read globs for --exclude from FILE",
+  Option{0, "exclude-from", file_value, "read globs for --exclude from FILE",
          [](Request& r, Text v) { r.file_rules.push_back({Effect::exclude, List::read(v)}); }},
-  Option{0, "exclude-dir", glob, "skip directories whose name matches",
+  Option{0, "exclude-dir", glob_value, "skip directories whose name matches",
          [](Request& r, Text v) { r.walk.excluded_directories.emplace_back(v); }},
-  Option{0, "max-depth", number, "descend at most NUM levels",
+  Option{0, "max-depth", num_value, "descend at most NUM levels",
          [](Request& r, Text v) { r.walk.max_depth = parse_count(v, "--max-depth"); }},
-  Option{0, "files-from", file, "search the paths listed in FILE",
+  Option{0, "files-from", file_value, "search the paths listed in FILE",
          [](Request& r, Text v) { r.operands.lists.emplace_back(v); }},
   Option{'d', "directories", {Takes::choice, "ACTION", "read recurse skip"},
          "read, recurse into or skip directories",
@@ -180,7 +180,7 @@ constexpr std::array content_options{
 };
 
 constexpr std::array program_options{
-  Option{'j', "threads", number, "use NUM threads, not one for each core",
+  Option{'j', "threads", num_value, "use NUM threads, not one for each core",
          [](Request& r, Text v) { r.threads = parse_count(v, "--threads"); }},
   Option{'s', "no-messages", flag, "say nothing of files that cannot be read",
          [](Request& r, Text) { r.no_messages = true; }},

@@ -31,7 +31,7 @@ std::size_t terminal_width() {
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : usual;
 }
 
-std::string describe(const search::Progress& progress, Clock::duration elapsed) {
+std::string progress_text(const search::Progress& progress, Clock::duration elapsed) {
   const std::uint64_t files = progress.files;
   const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(elapsed).count();
   return concat({"searching: ", files > 1 ? std::to_string(files) + " files, " : "",
@@ -67,7 +67,7 @@ void ProgressDisplay::keep_showing(const search::Progress& progress) try {
   for (auto delay = first_delay; !ending_.wait_for(lock, delay, [this] { return ended_; });
        delay = interval) {
     if (!terminal_is_free()) continue;
-    line_->show(describe(progress, Clock::now() - start).substr(0, terminal_width() - 1));
+    line_->show(progress_text(progress, Clock::now() - start).substr(0, terminal_width() - 1));
   }
 } catch (const std::bad_alloc&) {
   // The search will say so, if it is short of memory too.
