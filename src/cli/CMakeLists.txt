@@ -10,9 +10,12 @@ set_source_files_properties(help.cpp PROPERTIES
 
 add_executable(bsgrep main.cpp)
 target_link_libraries(bsgrep PRIVATE bsgrep_cli)
-# Shared libraries, relocations and exported symbols would each slow every start.
-target_link_options(bsgrep PRIVATE -static-libstdc++ -static-libgcc -no-pie
-                                   LINKER:--gc-sections,--exclude-libs,ALL,-z,now)
+# Shared libraries, relocations and exported symbols would each slow every start. A sanitizer needs
+# its symbols seen.
+if(NOT BSGREP_SANITIZE)
+  target_link_options(bsgrep PRIVATE -static-libstdc++ -static-libgcc -no-pie
+                                     LINKER:--gc-sections,--exclude-libs,ALL,-z,now)
+endif()
 install(TARGETS bsgrep)
 install(FILES ${PROJECT_SOURCE_DIR}/man/bsgrep.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
