@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <boost/iostreams/device/mapped_file.hpp>
 #include <cerrno>
@@ -21,25 +22,26 @@ namespace {
 constexpr std::size_t descriptors_to_spare = 64;
 
 constexpr std::size_t page = 4096;
-constexpr std::size_t pages_between_clock_checks = 8;
-/// About what the kernel takes to copy a page out of its cache.
-constexpr std::chrono::nanoseconds page_copy_time{400};
-/// After slow page faults, this much is copied before the mapping gets another try.
-constexpr std::size_t respite = std::size_t{16} << 20;
+/// More than a miss in every cache takes, and less than a page fault.
+constexpr std::chrono::nanoseconds longest_miss{900};
+/// After small pages, this much is copied before the mapping gets another try. It doubles while
+/// the tries fail, since each costs as much as several huge pages save.
+constexpr std::size_t shortest_respite = std::size_t{2} << 20;
+constexpr std::size_t longest_respite = std::size_t{32} << 20;
 /// A block beyond this size is a very long line, which is not worth its memory twice.
 constexpr std::size_t largest_copy = std::size_t{1} << 20;
 
-/// Touches each page, but gives up once that has taken as long as copying all of them would.
-bool touch_quickly(std::string_view bytes) {
-  const std::size_t pages = bytes.size() / page;
-  const auto deadline = std::chrono::steady_clock::now() + pages * page_copy_time;
-  for (std::size_t i = 1; i <= pages; ++i) {
-    [[maybe_unused]] const char byte = *static_cast<const volatile char*>(&bytes[i * page - 1]);
-    if (i % pages_between_clock_checks == 0 && std::chrono::steady_clock::now() > deadline) {
-      return false;
-    }
-  }
-  return true;
+void touch(const char& byte) {
+  [[maybe_unused]] const char read = static_cast<const volatile char&>(byte);
+}
+
+/// The kernel maps a huge page whole, so touching both ends of a block then brings in its middle.
+bool lies_in_huge_pages(std::string_view bytes) {
+  touch(bytes.front());
+  touch(bytes.back());
+  const auto before = std::chrono::steady_clock::now();
+  touch(bytes[bytes.size() / 2]);
+  return std::chrono::steady_clock::now() - before < longest_miss;
 }
 
 bool is_affordable(std::uint64_t size) {
@@ -61,12 +63,13 @@ class BoostMapping final : public Mapping {
 
   [[nodiscard]] std::string_view bytes() const override { return {mapped_.data(), mapped_.size()}; }
 
-  [[nodiscard]] bool fault_in(std::string_view part) const override {
+  [[nodiscard]] bool is_cheap_to_touch(std::string_view part) const override {
     const std::size_t offset = part.data() - mapped_.data();
     if (offset < slow_until_) return false;
-    if (touch_quickly(part)) return true;
-    slow_until_ = offset + respite;
-    return false;
+    const bool is_cheap = lies_in_huge_pages(part);
+    if (!is_cheap) slow_until_ = offset + respite_;
+    respite_ = is_cheap ? shortest_respite : std::min(2 * respite_, longest_respite);
+    return is_cheap;
   }
 
   [[nodiscard]] bool copy(std::string_view part, char* to) const override {
@@ -97,6 +100,7 @@ class BoostMapping final : public Mapping {
   boost::iostreams::mapped_file_source mapped_;
   std::unique_ptr<BusGuard> guard_;
   mutable std::atomic<std::size_t> slow_until_ = 0;
+  mutable std::atomic<std::size_t> respite_ = shortest_respite;
 };
 
 }  // namespace
@@ -112,7 +116,7 @@ std::shared_ptr<const Mapping> Mapping::of(File& file) {
 }
 
 void Block::load(BufferPool& pool) {
-  if (!mapping || text.size() > largest_copy || mapping->fault_in(text)) return;
+  if (!mapping || text.size() > largest_copy || mapping->is_cheap_to_touch(text)) return;
   // Copying is fastest between addresses that are aligned alike.
   const std::size_t shift = (text.data() - mapping->bytes().data()) % page;
   Buffer copy = pool.take(shift + text.size());

@@ -17,9 +17,9 @@ class Mapping {
 
   [[nodiscard]] virtual std::string_view bytes() const = 0;
 
-  /// Makes the pages of a part of bytes() present, and returns true, unless that turns out slower
-  /// than copying them. In a virtual machine, or from a disk, it can be several times slower.
-  [[nodiscard]] virtual bool fault_in(std::string_view part) const = 0;
+  /// Whether a part of bytes() is best read where it is. Small pages take so many faults that
+  /// copying is as quick, and in a virtual machine several times quicker.
+  [[nodiscard]] virtual bool is_cheap_to_touch(std::string_view part) const = 0;
 
   /// Copies a part of bytes() from the file, without touching its pages. False if that fails.
   [[nodiscard]] virtual bool copy(std::string_view part, char* to) const = 0;
