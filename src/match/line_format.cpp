@@ -19,7 +19,12 @@ std::string_view LineFormat::first_lines(std::string_view block, std::size_t siz
   // A little more is cheaper than a small remainder.
   if (block.size() <= size + size / 4) return block;
   const std::size_t cut = line_begin(block, size);
-  return block.substr(0, cut != 0 ? cut : line_end(block, size) + 1);
+  if (cut == 0) return block.substr(0, line_end(block, size) + 1);
+  // The next cut lies beyond what the processor fetches of its own accord.
+  const std::size_t next_cut = std::min(cut + size, block.size());
+  __builtin_prefetch(block.data() + next_cut - 1);
+  __builtin_prefetch(block.data() + next_cut - std::min<std::size_t>(next_cut, 64));
+  return block.substr(0, cut);
 }
 
 }  // namespace bsgrep::match

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "simd/bytes.hpp"
+
 namespace bsgrep::match {
 
 /// Byte offsets, the end not included.
@@ -30,11 +32,19 @@ class Matcher {
   /// size of the block if it has none.
   virtual void find_lines(std::string_view block, std::vector<std::size_t>& line_ends) = 0;
 
+  /// The same, with the survey of the block. Both in one pass take no longer than either.
+  virtual simd::Survey survey_and_find_lines(std::string_view block, char terminator,
+                                             std::vector<std::size_t>& line_ends) {
+    const simd::Survey survey = simd::survey(block, terminator);
+    find_lines(block, line_ends);
+    return survey;
+  }
+
   /// Whether one line, given without its terminator, holds a match.
   virtual bool matches(std::string_view line) = 0;
 
   /// Starts a walk over the matches in a block. Many lines at a time are cheaper than one. The
-  /// two functions above may be called during the walk.
+  /// functions above may be called during the walk.
   virtual void start_matches(std::string_view block) = 0;
 
   /// The next match that is not empty: leftmost, then longest, and never overlapping the last.

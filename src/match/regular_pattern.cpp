@@ -89,6 +89,11 @@ class RegularMatcher final : public Matcher {
     ladder_.find_lines(block, LineEnds(line_ends));
   }
 
+  simd::Survey survey_and_find_lines(std::string_view block, char /*terminator*/,
+                                     std::vector<std::size_t>& line_ends) override {
+    return ladder_.find_lines(block, LineEnds(line_ends));
+  }
+
   bool matches(std::string_view line) override { return table_.accepts(line); }
 
   void start_matches(std::string_view block) override {

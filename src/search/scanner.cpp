@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "match/line_format.hpp"
 #include "search/lines.hpp"
 #include "simd/bytes.hpp"
 
@@ -10,6 +11,11 @@ namespace {
 
 std::size_t bytes_held(const Findings& findings) {
   return findings.runs.size() * sizeof(Run) + findings.spans.size() * sizeof(match::Span);
+}
+
+bool has_early_nul(std::string_view text) {
+  constexpr std::size_t early = 256;
+  return text.substr(0, early).find('\0') != std::string_view::npos;
 }
 
 /// A loop of a fixed length, which compilers turn into vector code.
@@ -49,18 +55,20 @@ void Scanner::scan(std::string_view text, const Task& task, Findings& findings) 
 }
 
 std::string_view Scanner::first_slice(std::string_view text) const {
-  if (text.size() <= slice_size_ + slice_size_ / 4) return text;
-  return text.substr(0, next_line(text, slice_size_ - 1, terminator_));
+  return match::LineFormat{.terminator = terminator_}.first_lines(text, slice_size_);
 }
 
 void Scanner::scan_slice(std::string_view slice) {
   Findings::Totals& totals = findings_->totals;
-  // The first pass waits for memory, which hides the matcher's work. But a NUL makes that work
-  // useless, so the survey goes first where one is likely.
-  const bool match_first = totals.end > 0 && !totals.first_nul && slice.size() < 2 * slice_size_;
-  if (match_first) find_hits(slice);
-
-  const simd::Survey survey = simd::survey(slice, terminator_);
+  // A NUL makes the matcher's work useless, so the survey goes ahead where one is likely.
+  const bool is_suspect =
+      task_.at_nul != AtNul::go_on && (totals.first_nul || slice.size() >= 2 * slice_size_ ||
+                                       (totals.end == 0 && has_early_nul(slice)));
+  const bool in_one_pass = task_.limit > 0 && !is_suspect;
+  hits_.clear();
+  const simd::Survey survey = in_one_pass
+                                  ? matcher_->survey_and_find_lines(slice, terminator_, hits_)
+                                  : simd::survey(slice, terminator_);
   if (survey.has_nul && task_.at_nul != AtNul::go_on) {
     if (!totals.first_nul) totals.first_nul = totals.end + next_line(slice, 0, '\0') - 1;
     if (task_.at_nul == AtNul::end_line) scan_binary(slice);
@@ -72,7 +80,7 @@ void Scanner::scan_slice(std::string_view slice) {
     task_.validate -= std::min(task_.validate, slice.size());
   }
 
-  if (!match_first) find_hits(slice);
+  if (!in_one_pass) find_hits(slice);
   select(slice, survey.terminators);
 }
 

@@ -45,7 +45,7 @@ struct Settings {
   // No result depends on these.
   std::size_t threads = 1;
   /// Each pass runs over this many bytes before the next one does, so that they are still cached.
-  std::size_t slice_size = std::size_t{32} << 10;
+  std::size_t slice_size = std::size_t{64} << 10;
   /// For findings that wait for their turn to be reported, over all threads.
   std::size_t backlog_bytes = std::size_t{16} << 20;
 };

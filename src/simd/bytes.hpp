@@ -9,6 +9,14 @@ struct Survey {
   std::size_t terminators = 0;
   bool has_nul = false;
   bool has_non_ascii = false;
+
+  Survey& operator+=(Survey more) {
+    terminators += more.terminators;
+    has_nul |= more.has_nul;
+    has_non_ascii |= more.has_non_ascii;
+    return *this;
+  }
+  friend bool operator==(Survey, Survey) = default;
 };
 
 /// One pass over `text` for all that a search asks of a block besides its matches.

@@ -30,53 +30,57 @@ struct NibbleTest {
   Lookup high;
 };
 
-/// Marks go to a stream first, so that the loop over the text has no branch to mispredict.
+/// Marks go to a stream first, so that the loop over the text has no branch to mispredict. The
+/// loop waits for memory, and so has time for the survey.
 template <class Test, std::size_t probes>
-void mark_with(const Fingerprint& fingerprint, std::string_view text, std::size_t places,
-               Word* out) {
-  Test tests[probes];  // NOLINT(*-c-arrays): std::array would drop the vectors' alignment
+Survey mark_with(const Fingerprint& fingerprint, std::string_view text, std::size_t places,
+                 char terminator, Word* out) {
+  std::array<Test, probes> tests;
   std::array<std::size_t, probes> offsets{};
   for (std::size_t p = 0; p < probes; ++p) {
     tests[p] = Test(fingerprint[p]);
     offsets[p] = fingerprint[p].offset;
   }
+  Surveyor surveyor(terminator);
   const auto passes = [&](const char* at) {
-    Bytes all = tests[0].of(load(at + offsets[0]));
+    const Bytes first = load(at);
+    surveyor.see(first);
+    Bytes all = tests[0].of(first);
 #pragma GCC unroll 8
     for (std::size_t p = 1; p < probes; ++p)
       all = Test::fold(all, tests[p].of(load(at + offsets[p])));
     return Test::passes(all);
   };
 
-  constexpr std::size_t reach = group + max_probe_offset;
-  const std::size_t safe = text.size() < reach ? 0 : std::min(places, text.size() - reach + 1);
-  std::size_t at = 0;
+  const std::size_t safe =
+      std::min(places, text.size() - std::min(text.size(), offsets[probes - 1])) / group * group;
 #pragma GCC unroll 2
-  for (; at < safe; at += group) {
+  for (std::size_t at = 0; at < safe; at += group) {
     prefetch_ahead(text.data() + at);
     *out++ = test_group(text.data() + at, passes);
   }
-  for (; at < places; at += group)
-    *out++ = test_group(padded<reach>(text.substr(at), 0).data(), passes);
-  if (places % group != 0) out[-1] &= low_bits(places % group);
+  Survey found = surveyor.result();
+  if (safe == places) return found;
+
+  for (std::size_t at = safe; at < places; at += group) {
+    *out++ = low_bits(places - at) &
+             test_group(padded<group + max_probe_offset>(text.substr(at), 0).data(), passes);
+  }
+  return found += survey(text.substr(safe, places - safe), terminator);
 }
 
-template <class Test, std::size_t probes = max_probes>
-HWY_INLINE void mark(const Fingerprint& fingerprint, std::string_view text, std::size_t places,
-                     Word* out) {
-  if constexpr (probes > 1) {
-    if (fingerprint.size() < probes) return mark<Test, probes - 1>(fingerprint, text, places, out);
-  }
-  mark_with<Test, probes>(fingerprint, text, places, out);
+template <class Test, std::size_t... fewer>
+constexpr auto markers_by_probes(std::index_sequence<fewer...> /*counts*/) {
+  return std::array{mark_with<Test, fewer + 1>...};
 }
 
-void mark_candidates(const Fingerprint& fingerprint, std::string_view text, std::size_t places,
-                     Stream out) {
-  const auto is_comparison = [](const Probe& probe) { return probe.comparison.has_value(); };
-  if (std::all_of(fingerprint.begin(), fingerprint.end(), is_comparison)) {
-    mark<ComparisonTest>(fingerprint, text, places, out.data());
-  } else {
-    mark<NibbleTest>(fingerprint, text, places, out.data());
-  }
-  for (std::size_t i = (places + group - 1) / group; i < out.size(); ++i) out[i] = 0;
+Survey mark_candidates(const Fingerprint& fingerprint, std::string_view text, std::size_t places,
+                       char terminator, Stream out) {
+  static constexpr auto comparing =
+      markers_by_probes<ComparisonTest>(std::make_index_sequence<max_probes>());
+  static constexpr auto looking_up =
+      markers_by_probes<NibbleTest>(std::make_index_sequence<max_probes>());
+  for (Word& word : out.subspan(places / group)) word = 0;
+  const auto mark = (only_compares(fingerprint) ? comparing : looking_up)[fingerprint.size() - 1];
+  return mark(fingerprint, text, places, terminator, out.data());
 }

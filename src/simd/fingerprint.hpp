@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -26,8 +27,13 @@ struct Probe {
   }
 };
 
-/// A place passes if all the probes agree on some bucket.
+/// A place passes if all the probes agree on some bucket. Their offsets rise from 0.
 using Fingerprint = std::vector<Probe>;
+
+inline bool only_compares(const Fingerprint& fingerprint) {
+  return std::all_of(fingerprint.begin(), fingerprint.end(),
+                     [](const Probe& probe) { return probe.comparison.has_value(); });
+}
 
 constexpr std::size_t max_probes = 6;
 constexpr std::size_t max_probe_offset = 63;

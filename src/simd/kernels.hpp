@@ -27,9 +27,9 @@ constexpr std::size_t place_slack = 8;
 /// Whether markers that move also stay where they were.
 enum class Origin : std::uint8_t { leave, keep };
 
-struct Oddities {
-  bool non_ascii = false;
-  bool carriage_return = false;
+struct Overview {
+  Survey survey;
+  bool has_carriage_return = false;
 };
 
 /// The vector code for one instruction set. No kernel reads outside the text that it is given.
@@ -46,14 +46,15 @@ struct Kernels {
   /// Copies `text` with a to z as capitals. Tells whether it was all ASCII.
   bool (*copy_upper_case)(std::string_view text, char* out);
 
-  /// Marks those of the first `places` places that pass. A probe past the text sees a zero.
-  void (*mark_candidates)(const Fingerprint& fingerprint, std::string_view text, std::size_t places,
-                          Stream out);
+  /// Marks those of the first `places` places that pass, and surveys them. A probe past the text
+  /// sees a zero.
+  Survey (*mark_candidates)(const Fingerprint& fingerprint, std::string_view text,
+                            std::size_t places, char terminator, Stream out);
 
   /// Marks the bytes of a class. The text is taken to go on with `filler`.
   void (*classify)(const ByteClass& wanted, std::string_view text, char filler, Stream out);
-  /// The same for the terminator, which is also the filler.
-  Oddities (*find_terminators)(std::string_view text, char terminator, Stream out);
+  /// The same for the terminator, which is also the filler. `out` must reach past the text.
+  Overview (*find_terminators)(std::string_view text, char terminator, Stream out);
 
   /// markers = (markers & starts) << distance, for a distance from 1 to 63.
   bool (*advance)(Stream markers, ConstStream starts, unsigned distance, Origin origin);

@@ -2,31 +2,59 @@
 
 HWY_INLINE bool any_non_ascii(Bytes v) { return !hn::AllFalse(bytes, hn::TestBit(v, splat(0x80))); }
 
+HWY_INLINE bool any_zero(Bytes v) { return !hn::AllFalse(bytes, hn::Eq(v, hn::Zero(bytes))); }
+
+/// Takes the survey of a text beside other work on it.
+class Surveyor {
+ public:
+  HWY_INLINE explicit Surveyor(char terminator)
+      : terminator_(splat(terminator)), least_(splat(0xFF)), all_bits_(hn::Zero(bytes)) {}
+
+  /// Gives the terminators.
+  HWY_INLINE Mask see(Bytes v) {
+    least_ = hn::Min(least_, v);
+    all_bits_ = hn::Or(all_bits_, v);
+    const Mask found = hn::Eq(v, terminator_);
+    terminators_ += hn::CountTrue(bytes, found);
+    return found;
+  }
+
+  /// For less than a group. Gives the terminators.
+  HWY_INLINE Word see_part(std::string_view part) {
+    // The padding is neither NUL nor beyond ASCII, and is not counted.
+    const std::size_t before = terminators_;
+    const Word found =
+        low_bits(part.size()) & test_group(padded<group>(part, ' ').data(),
+                                           [this](const char* at) { return see(load(at)); });
+    terminators_ = before + bit_count(found);
+    return found;
+  }
+
+  [[nodiscard]] HWY_INLINE Survey result() const {
+    return {.terminators = terminators_,
+            .has_nul = any_zero(least_),
+            .has_non_ascii = any_non_ascii(all_bits_)};
+  }
+
+ private:
+  Bytes terminator_;
+  Bytes least_;
+  Bytes all_bits_;
+  std::size_t terminators_ = 0;
+};
+
 Survey survey(std::string_view text, char terminator) {
-  const Bytes wanted = splat(terminator);
-  Bytes least = splat(0xFF);
-  Bytes all_bits = hn::Zero(bytes);
-  const auto inspect = [&](const char* at) {
-    const Bytes v = load(at);
-    least = hn::Min(least, v);
-    all_bits = hn::Or(all_bits, v);
-    return hn::Eq(v, wanted);
-  };
-  const auto count_in = [&](std::string_view part) {
-    return bit_count(test_group(padded<group>(part, ' ').data(), inspect) & low_bits(part.size()));
-  };
+  Surveyor surveyor(terminator);
   // Loads that straddle no cache line are twice as quick.
   std::size_t at = std::min(text.size(), -reinterpret_cast<std::uintptr_t>(text.data()) % group);
-  std::size_t terminators = count_in(text.substr(0, at));
+  surveyor.see_part(text.substr(0, at));
 #pragma GCC unroll 4
   for (; at + group <= text.size(); at += group) {
     prefetch_ahead(text.data() + at);
-    terminators += bit_count(test_group(text.data() + at, inspect));
+    for (std::size_t i = 0; i < group; i += lanes) surveyor.see(load(text.data() + at + i));
   }
-  terminators += count_in(text.substr(at));
-  return {.terminators = terminators,
-          .has_nul = !hn::AllFalse(bytes, hn::Eq(least, hn::Zero(bytes))),
-          .has_non_ascii = any_non_ascii(all_bits)};
+  surveyor.see_part(text.substr(at));
+  return surveyor.result();
 }
 
 std::size_t count(std::string_view text, char byte) {
@@ -107,10 +135,8 @@ HWY_INLINE void fill_stream(std::string_view text, char filler, Word flip, Strea
   const std::size_t whole = text.size() / group;
   const char* at = text.data();
 #pragma GCC unroll 4
-  for (Word& word : out.first(whole)) {
-    prefetch_ahead(at);
+  for (Word& word : out.first(whole))
     word = test_group(std::exchange(at, at + group), test_at) ^ flip;
-  }
   if (whole == out.size()) return;
   out[whole] = test_group(padded<group>(text.substr(whole * group), filler).data(), test_at) ^ flip;
   const Word beyond = (out[whole] >> 63) != 0 ? ~Word{0} : 0;
@@ -156,15 +182,24 @@ void classify(const ByteClass& wanted, std::string_view text, char filler, Strea
   }
 }
 
-Oddities find_terminators(std::string_view text, char terminator, Stream out) {
-  const Bytes wanted = splat(terminator);
-  Bytes all_bits = hn::Zero(bytes);
+Overview find_terminators(std::string_view text, char terminator, Stream out) {
+  Surveyor surveyor(terminator);
   Bytes nearest_to_cr = splat(0xFF);
-  fill_stream(text, terminator, 0, out, [&](Bytes v) {
-    all_bits = hn::Or(all_bits, v);
+  const auto see = [&](const char* at) {
+    const Bytes v = load(at);
     nearest_to_cr = hn::Min(nearest_to_cr, hn::Xor(v, splat('\r')));
-    return hn::Eq(v, wanted);
-  });
-  return {.non_ascii = any_non_ascii(all_bits),
-          .carriage_return = !hn::AllFalse(bytes, hn::Eq(nearest_to_cr, hn::Zero(bytes)))};
+    return surveyor.see(v);
+  };
+  const std::size_t whole = text.size() / group;
+#pragma GCC unroll 2
+  for (std::size_t i = 0; i < whole; ++i) {
+    prefetch_ahead(text.data() + i * group);
+    out[i] = test_group(text.data() + i * group, see);
+  }
+  const std::string_view rest = text.substr(whole * group);
+  out[whole] = surveyor.see_part(rest) | ~low_bits(rest.size());
+  for (Word& word : out.subspan(whole + 1)) word = ~Word{0};
+  return {
+      .survey = surveyor.result(),
+      .has_carriage_return = any_zero(nearest_to_cr) || rest.find('\r') != std::string_view::npos};
 }

@@ -23,7 +23,7 @@ HWY_INLINE Bytes load(const char* text) {
 }
 
 /// How far ahead the first pass over a text asks for it. A prefetch never faults.
-constexpr std::size_t prefetch_distance = 2048;
+constexpr std::size_t prefetch_distance = 4096;
 
 HWY_INLINE void prefetch_ahead(const char* text) {
   // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie outside the text

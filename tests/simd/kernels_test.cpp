@@ -95,9 +95,9 @@ TEST_CASE("surveys, counts and capitals") {
 
     StreamBuffer buffer;
     const Stream out = buffer.with_size(stream_size(text.size() + 1));
-    const Oddities odd = kernels.find_terminators(text, terminator, out);
-    REQUIRE(odd.non_ascii == !is_ascii);
-    REQUIRE(odd.carriage_return == (text.find('\r') != std::string_view::npos));
+    const Overview overview = kernels.find_terminators(text, terminator, out);
+    REQUIRE(overview.survey == found);
+    REQUIRE(overview.has_carriage_return == (text.find('\r') != std::string_view::npos));
     REQUIRE(bits_of(out) == bits_where(out.size() * word_bits, [&](std::size_t i) {
               return i >= text.size() || text[i] == terminator;
             }));
@@ -136,8 +136,10 @@ TEST_CASE("fingerprints") {
   for_random_texts(mixed_pieces(), [](const Kernels& kernels, std::string_view text, Dice& dice) {
     Fingerprint fingerprint(1 + dice.below(max_probes));
     const bool compares = dice.one_in(2);
+    std::size_t offset = 0;
     for (Probe& probe : fingerprint) {
-      probe.offset = static_cast<std::uint32_t>(dice.below(max_probe_offset + 1));
+      probe.offset = static_cast<std::uint32_t>(offset);
+      offset = std::min(max_probe_offset, offset + dice.below(30));
       if (compares) probe.comparison = Comparison{.ignored_bits = 0x7B, .value = 0x7B};
       for (std::uint8_t& row : probe.by_low_nibble)
         row = static_cast<Buckets>(dice.bits() | dice.bits());
@@ -147,7 +149,8 @@ TEST_CASE("fingerprints") {
     const std::size_t places = dice.one_in(2) ? text.size() : dice.below(text.size() + 1);
     StreamBuffer buffer;
     const Stream out = buffer.with_size(stream_size(places));
-    kernels.mark_candidates(fingerprint, text, places, out);
+    REQUIRE(kernels.mark_candidates(fingerprint, text, places, '\n', out) ==
+            kernels.survey(text.substr(0, places), '\n'));
     REQUIRE(bits_of(out) == bits_where(out.size() * word_bits, [&](std::size_t i) {
               unsigned buckets = 0xFF;
               for (const Probe& probe : fingerprint) {

@@ -76,7 +76,13 @@ std::string disagreement(std::string_view patterns, const match::Settings& setti
   Answer got;
   for (int scan = 0; scan < 2; ++scan) {
     got.line_ends.clear();
-    matcher->find_lines(block, got.line_ends);
+    const char terminator = settings.lines.terminator;
+    if (scan == 0) {
+      matcher->find_lines(block, got.line_ends);
+    } else if (matcher->survey_and_find_lines(block, terminator, got.line_ends) !=
+               simd::survey(block, terminator)) {
+      report += "the survey is wrong. ";
+    }
     report += first_difference("find_lines", got.line_ends, expected.line_ends);
   }
 

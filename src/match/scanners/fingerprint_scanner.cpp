@@ -11,21 +11,21 @@ constexpr std::size_t piece_size = 16 << 10;
 
 Cycles FingerprintScanner::floor(const FingerprintFilter& filter, const simd::Kernels& kernels) {
   const simd::Fingerprint& probes = filter.fingerprint();
-  const bool compares = std::all_of(probes.begin(), probes.end(), [](const simd::Probe& probe) {
-    return probe.comparison.has_value();
-  });
-  return (compares ? price::comparison_probe : price::nibble_probe) *
+  return (simd::only_compares(probes) ? price::comparison_probe : price::nibble_probe) *
          static_cast<double>(probes.size()) * kernels.slowness / simd::word_bits;
 }
 
-Cycles FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
+Scan FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
   Cycles effort = floor_ * static_cast<double>(lines.size());
+  simd::Survey survey;
   // All before this is settled.
   std::size_t open = 0;
-  for (std::size_t piece = 0; piece < lines.size(); piece = std::max(piece + piece_size, open)) {
+  for (std::size_t piece = 0; piece < lines.size(); piece += piece_size) {
     const std::size_t size = std::min(piece_size, lines.size() - piece);
     const simd::Stream marks = marks_.with_size(simd::stream_size(size));
-    kernels_.mark_candidates(filter_.fingerprint(), lines.substr(piece), size, marks);
+    survey += kernels_.mark_candidates(filter_.fingerprint(), lines.substr(piece), size,
+                                       lines_.terminator, marks);
+    if (piece + size <= open) continue;
 
     for (const std::size_t candidate : places_.of(marks, kernels_)) {
       const std::size_t place = piece + candidate;
@@ -49,7 +49,7 @@ Cycles FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
       ends.add(end);
     }
   }
-  return effort;
+  return {survey, effort};
 }
 
 }  // namespace bsgrep::match

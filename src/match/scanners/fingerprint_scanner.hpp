@@ -19,7 +19,7 @@ class FingerprintScanner final : public Scanner {
 
   static Cycles floor(const FingerprintFilter& filter, const simd::Kernels& kernels);
 
-  Cycles scan(std::string_view lines, LineEnds ends) override;
+  Scan scan(std::string_view lines, LineEnds ends) override;
 
  private:
   const FingerprintFilter& filter_;

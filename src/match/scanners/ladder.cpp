@@ -21,7 +21,8 @@ void Ladder::add(Cycles floor, std::function<std::unique_ptr<Scanner>()> make) {
   if (floor < rungs_[current_].floor) current_ = rungs_.size() - 1;
 }
 
-void Ladder::find_lines(std::string_view block, LineEnds ends) {
+simd::Survey Ladder::find_lines(std::string_view block, LineEnds ends) {
+  simd::Survey survey;
   for (std::size_t done = 0; done < block.size();) {
     const std::size_t due = on_trial_ ? slice_size_ / 4 : slice_size_;
     const std::string_view slice = lines_.first_lines(block.substr(done), due);
@@ -29,12 +30,15 @@ void Ladder::find_lines(std::string_view block, LineEnds ends) {
     if (!rung.scanner) rung.scanner = rung.make();
 
     const std::size_t table_before = table_.effort();
-    effort_ += rung.scanner->scan(slice, ends.from(done));
-    effort_ += price::table_step * static_cast<double>(table_.effort() - table_before);
+    const Scan scan = rung.scanner->scan(slice, ends.from(done));
+    survey += scan.survey;
+    effort_ +=
+        scan.effort + price::table_step * static_cast<double>(table_.effort() - table_before);
     bytes_ += slice.size();
     done += slice.size();
     if (bytes_ >= due - due / 4) choose();
   }
+  return survey;
 }
 
 void Ladder::choose() {

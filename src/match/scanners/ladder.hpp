@@ -23,7 +23,7 @@ class Ladder {
   /// `floor` is for one byte. The scanner is made when it is first needed.
   void add(Cycles floor, std::function<std::unique_ptr<Scanner>()> make);
 
-  void find_lines(std::string_view block, LineEnds ends);
+  simd::Survey find_lines(std::string_view block, LineEnds ends);
 
  private:
   struct Rung {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "match/cycles.hpp"
+#include "simd/bytes.hpp"
 
 namespace bsgrep::match {
 
@@ -24,13 +25,24 @@ class LineEnds {
   std::size_t base_;
 };
 
+struct Scan {
+  simd::Survey survey;
+  /// The scanner's own work. The table keeps count of what it was asked to confirm.
+  Cycles effort = 0;
+
+  Scan& operator+=(Scan more) {
+    survey += more.survey;
+    effort += more.effort;
+    return *this;
+  }
+};
+
 /// One way to find the lines that hold a match. All give the same lines, at different costs.
 class Scanner {
  public:
   virtual ~Scanner() = default;
 
-  /// Returns its own work. The table keeps count of what it was asked to confirm.
-  virtual Cycles scan(std::string_view lines, LineEnds ends) = 0;
+  virtual Scan scan(std::string_view lines, LineEnds ends) = 0;
 };
 
 }  // namespace bsgrep::match

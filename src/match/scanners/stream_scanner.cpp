@@ -22,23 +22,23 @@ StreamScanner::StreamScanner(const StreamProgram& program, automata::Table& tabl
       kernels_(simd::kernels_for(settings.instruction_set)),
       machine_(program, kernels_, lines_.terminator) {}
 
-Cycles StreamScanner::scan(std::string_view lines, LineEnds ends) {
-  Cycles effort = 0;
+Scan StreamScanner::scan(std::string_view lines, LineEnds ends) {
+  Scan total;
   for (std::size_t done = 0; done < lines.size();) {
     const std::string_view tile = lines_.first_lines(lines.substr(done), sizes_.tile);
-    effort += scan_tile(tile, ends.from(done));
+    total += scan_tile(tile, ends.from(done));
     done += tile.size();
   }
-  return effort;
+  return total;
 }
 
-Cycles StreamScanner::scan_tile(std::string_view tile, LineEnds ends) {
+Scan StreamScanner::scan_tile(std::string_view tile, LineEnds ends) {
   if (tile.size() > sizes_.longest_tile) return LineScanner(table_, lines_).scan(tile, ends);
   const std::optional<simd::ConstStream> passing = machine_.passing_lines(tile);
-  if (!passing) return machine_.effort() + LineScanner(table_, lines_).scan(tile, ends);
-
   Cycles effort = machine_.effort();
-  if (passing->empty()) return effort;
+  if (!passing) effort += LineScanner(table_, lines_).scan(tile, ends).effort;
+  if (!passing || passing->empty()) return {machine_.survey(), effort};
+
   const simd::ConstStream guessed = machine_.guessed_lines();
   const std::size_t last_end = tile.size() - (tile.back() == lines_.terminator ? 1 : 0);
   for (const std::size_t end : places_.of(*passing, kernels_)) {
@@ -51,7 +51,7 @@ Cycles StreamScanner::scan_tile(std::string_view tile, LineEnds ends) {
     }
     ends.add(end);
   }
-  return effort;
+  return {machine_.survey(), effort};
 }
 
 }  // namespace bsgrep::match

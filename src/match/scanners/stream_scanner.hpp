@@ -15,10 +15,10 @@ class StreamScanner final : public Scanner {
  public:
   StreamScanner(const StreamProgram& program, automata::Table& table, const Settings& settings);
 
-  Cycles scan(std::string_view lines, LineEnds ends) override;
+  Scan scan(std::string_view lines, LineEnds ends) override;
 
  private:
-  Cycles scan_tile(std::string_view tile, LineEnds ends);
+  Scan scan_tile(std::string_view tile, LineEnds ends);
 
   automata::Table& table_;
   LineFormat lines_;

@@ -28,14 +28,14 @@ void walk_lanes(const Row* cells, std::span<char> first_lane,
 
 }  // namespace
 
-Cycles LineScanner::scan(std::string_view lines, LineEnds ends) {
+Scan LineScanner::scan(std::string_view lines, LineEnds ends) {
   Cycles effort = 0;
   for (std::size_t begin = 0; begin < lines.size(); effort += price::line_search) {
     const std::size_t end = lines_.line_end(lines, begin);
     if (table_.accepts(lines.substr(begin, end - begin))) ends.add(end);
     begin = end + 1;
   }
-  return effort;
+  return {simd::survey(lines, lines_.terminator), effort};
 }
 
 LaneScanner::LaneScanner(Table& table, LineFormat lines, const simd::Kernels& kernels)
@@ -45,14 +45,15 @@ LaneScanner::LaneScanner(Table& table, LineFormat lines, const simd::Kernels& ke
       verdicts_(simd::byte_range(1, 0xFF)),
       scratch_(lane_count * lane_room) {}
 
-Cycles LaneScanner::scan(std::string_view lines, LineEnds ends) {
+Scan LaneScanner::scan(std::string_view lines, LineEnds ends) {
+  const simd::Survey survey = kernels_.survey(lines, lines_.terminator);
   Cycles effort = 0;
   for (std::size_t done = 0; done < lines.size();) {
     const Lanes lanes = deal(lines.substr(done));
     if (lanes[1].empty()) {
       const std::string_view alone =
           lanes[0].empty() ? lines_.first_lines(lines.substr(done), 0) : lanes[0];
-      effort += LineScanner(table_, lines_).scan(alone, ends.from(done));
+      effort += LineScanner(table_, lines_).scan(alone, ends.from(done)).effort;
       done += alone.size();
       continue;
     }
@@ -63,7 +64,7 @@ Cycles LaneScanner::scan(std::string_view lines, LineEnds ends) {
       done += lanes[i].size();
     }
   }
-  return effort;
+  return {survey, effort};
 }
 
 /// Even shares of the first lines. It stops at a line that fits no lane.

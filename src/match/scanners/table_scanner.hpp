@@ -20,7 +20,7 @@ class LineScanner final : public Scanner {
 
   LineScanner(automata::Table& table, LineFormat lines) : table_(table), lines_(lines) {}
 
-  Cycles scan(std::string_view lines, LineEnds ends) override;
+  Scan scan(std::string_view lines, LineEnds ends) override;
 
  private:
   automata::Table& table_;
@@ -36,7 +36,7 @@ class LaneScanner final : public Scanner {
 
   LaneScanner(automata::Table& table, LineFormat lines, const simd::Kernels& kernels);
 
-  Cycles scan(std::string_view lines, LineEnds ends) override;
+  Scan scan(std::string_view lines, LineEnds ends) override;
 
  private:
   static constexpr std::size_t lane_count = 8;

@@ -2,13 +2,14 @@
 
 namespace bsgrep::match {
 
-Cycles WordScanner::scan(std::string_view lines, LineEnds ends) {
+Scan WordScanner::scan(std::string_view lines, LineEnds ends) {
+  const simd::Survey survey = simd::survey(lines, lines_.terminator);
   finder_.start(lines);
   for (std::size_t from = 0; const std::optional<Span> match = finder_.find(from); ++from) {
     from = lines_.line_end(lines, match->end);
     ends.add(from);
   }
-  return finder_.effort();
+  return {survey, finder_.effort()};
 }
 
 }  // namespace bsgrep::match

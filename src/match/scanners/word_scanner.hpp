@@ -12,7 +12,7 @@ class WordScanner final : public Scanner {
  public:
   explicit WordScanner(const WordSet& words) : finder_(words), lines_(words.settings().lines) {}
 
-  Cycles scan(std::string_view lines, LineEnds ends) override;
+  Scan scan(std::string_view lines, LineEnds ends) override;
 
  private:
   WordFinder finder_;

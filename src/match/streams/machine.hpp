@@ -27,6 +27,7 @@ class StreamMachine {
   std::optional<simd::ConstStream> match_starts(std::string_view text);
 
   /// Of the last run.
+  [[nodiscard]] simd::Survey survey() const { return tile_.survey(); }
   simd::ConstStream guessed_lines() { return tile_.guessed_lines(); }
   [[nodiscard]] Cycles effort() const;
 

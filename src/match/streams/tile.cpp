@@ -33,9 +33,10 @@ void Tile::load(std::string_view text) {
   effort_ = price::classification * kernels_.slowness * static_cast<double>(size_);
 
   byte_terminators_ = buffers_.byte_terminators.with_size(size_);
-  const simd::Oddities odd = kernels_.find_terminators(text, terminator_, byte_terminators_);
-  const bool has_final_crs = odd.carriage_return && program_.minds_final_cr;
-  has_longer_characters_ = odd.non_ascii && program_.guesses_beyond_ascii;
+  const simd::Overview overview = kernels_.find_terminators(text, terminator_, byte_terminators_);
+  survey_ = overview.survey;
+  const bool has_final_crs = overview.has_carriage_return && program_.minds_final_cr;
+  has_longer_characters_ = survey_.has_non_ascii && program_.guesses_beyond_ascii;
   is_squeezed_ = has_final_crs || has_longer_characters_;
   if (!is_squeezed_) return;
 

@@ -24,6 +24,8 @@ class Tile {
 
   void load(std::string_view text);
 
+  [[nodiscard]] simd::Survey survey() const { return survey_; }
+
   /// The words in a stream of characters.
   [[nodiscard]] std::size_t size() const { return size_; }
 
@@ -64,6 +66,7 @@ class Tile {
   std::array<simd::ByteClass, 3> announcers_;
 
   std::string_view text_;
+  simd::Survey survey_;
   std::size_t size_ = 0;
   bool is_squeezed_ = false;
   bool has_longer_characters_ = false;

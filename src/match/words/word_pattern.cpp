@@ -15,6 +15,11 @@ class WordMatcher final : public Matcher {
     scanner_.scan(block, LineEnds(line_ends));
   }
 
+  simd::Survey survey_and_find_lines(std::string_view block, char /*terminator*/,
+                                     std::vector<std::size_t>& line_ends) override {
+    return scanner_.scan(block, LineEnds(line_ends)).survey;
+  }
+
   bool matches(std::string_view line) override {
     in_line_.start(line);
     return in_line_.find(0).has_value();
