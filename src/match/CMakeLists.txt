@@ -24,7 +24,9 @@ bsgrep_room(match
     streams/program.cpp
     streams/tile.cpp
     words/folding.cpp
+    words/sieve.cpp
     words/tier.cpp
+    words/token_table.cpp
     words/window.cpp
     words/word_finder.cpp
     words/word_pattern.cpp

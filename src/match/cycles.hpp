@@ -22,7 +22,8 @@ constexpr Cycles stream_pass = 0.6;
 constexpr Cycles listed_place = 8;
 constexpr Cycles inspection = 30;
 constexpr Cycles line_search = 25;
-constexpr Cycles gram = 2.2;
+constexpr Cycles gram = 2;
+constexpr Cycles hashed_place = 14;
 constexpr Cycles word_look_up = 80;
 
 }  // namespace price

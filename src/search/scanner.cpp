@@ -122,7 +122,14 @@ void Scanner::select(std::string_view slice, std::size_t terminators) {
   }
   selected = std::min(selected, room);
 
-  if (selected > 0 && (task_.keep_runs || needs_.match_count)) add_runs(slice, lines);
+  if (selected > 0 && (task_.keep_runs || needs_.match_count)) {
+    std::vector<Run>& runs = findings_->runs;
+    const std::size_t first = runs.size();
+    add_runs(slice, lines);
+    if (!invert_ && (needs_.match_spans || needs_.match_count))
+      add_matches(slice, std::span(runs).subspan(first));
+    if (!task_.keep_runs) runs.clear();
+  }
   totals.end += slice.size();
   totals.lines += lines;
   totals.selected += selected;
@@ -153,11 +160,7 @@ void Scanner::add_runs(std::string_view slice, std::uint64_t lines) {
       lines_before += simd::count(slice.substr(counted, begin - counted), terminator_);
       counted = begin;
     }
-    Run run{totals.end + begin, totals.end + end, lines_before};
-    if (!invert_ && (needs_.match_spans || needs_.match_count)) {
-      add_matches(slice.substr(begin, end - begin), run);
-    }
-    if (task_.keep_runs) findings_->runs.push_back(run);
+    findings_->runs.push_back({totals.end + begin, totals.end + end, lines_before});
   };
 
   if (hits_.size() == (invert_ ? 0 : lines)) return add(0, slice.size());
@@ -176,24 +179,43 @@ void Scanner::add_runs(std::string_view slice, std::uint64_t lines) {
   invert_ ? add(end, slice.size()) : add(begin, end);
 }
 
-void Scanner::add_matches(std::string_view text, Run& run) {
+/// A matcher is quickest on many lines at once, so scattered ones are copied together.
+std::string_view Scanner::text_of(std::string_view slice, std::span<const Run> runs) {
+  const auto text_of_run = [&](const Run& run) {
+    return slice.substr(run.begin - findings_->totals.end, run.end - run.begin);
+  };
+  if (runs.size() == 1) return text_of_run(runs.front());
+  gathered_.clear();
+  for (const Run& run : runs) gathered_ += text_of_run(run);
+  return gathered_;
+}
+
+void Scanner::add_matches(std::string_view slice, std::span<Run> runs) {
   std::vector<match::Span>& spans = findings_->spans;
   // Only a line that is longer than a slice can have more.
   const std::size_t most = task_.keep_runs && needs_.match_spans ? 2 * slice_size_ : 0;
-  const std::size_t first = spans.size();
-  std::uint64_t count = 0;
-  matcher_->start_matches(text);
-  while (const std::optional<match::Span> span = matcher_->next_match()) {
-    if (++count <= most) {
-      spans.push_back(*span);
-    } else if (!needs_.match_count) {
-      break;
+  matcher_->start_matches(text_of(slice, runs));
+  std::optional<match::Span> span = matcher_->next_match();
+  std::size_t run_begin = 0;
+  for (Run& run : runs) {
+    const std::size_t run_end = run_begin + run.end - run.begin;
+    const std::size_t first = spans.size();
+    std::uint64_t count = 0;
+    // A text that changes under us could give a match across two runs.
+    for (; span && span->end <= run_end; span = matcher_->next_match()) {
+      if (span->begin < run_begin) continue;
+      if (++count <= most) {
+        spans.push_back({span->begin - run_begin, span->end - run_begin});
+      } else if (!needs_.match_count && runs.size() == 1) {
+        break;
+      }
     }
+    findings_->totals.matches += count;
+    if (count > most) spans.resize(first);
+    run.first_span = static_cast<std::uint32_t>(first);
+    run.span_count = count > most ? Run::too_many : static_cast<std::uint32_t>(count);
+    run_begin = run_end;
   }
-  findings_->totals.matches += count;
-  if (count > most) spans.resize(first);
-  run.first_span = static_cast<std::uint32_t>(first);
-  run.span_count = count > most ? Run::too_many : static_cast<std::uint32_t>(count);
 }
 
 }  // namespace bsgrep::search

@@ -78,7 +78,8 @@ class Scanner {
   void select(std::string_view slice, std::size_t terminators);
   [[nodiscard]] std::size_t end_of_selected(std::string_view slice, std::uint64_t count) const;
   void add_runs(std::string_view slice, std::uint64_t lines);
-  void add_matches(std::string_view text, Run& run);
+  std::string_view text_of(std::string_view slice, std::span<const Run> runs);
+  void add_matches(std::string_view slice, std::span<Run> runs);
 
   std::unique_ptr<match::Matcher> matcher_;
   char terminator_;
@@ -91,6 +92,7 @@ class Scanner {
   Findings* findings_ = nullptr;
   std::vector<std::size_t> hits_;  ///< the ends of the matching lines of one slice
   std::string without_nuls_;
+  std::string gathered_;
 };
 
 }  // namespace bsgrep::search

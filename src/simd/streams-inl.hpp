@@ -196,6 +196,16 @@ std::size_t count_places(ConstStream stream) {
   return total;
 }
 
+template <std::size_t unasked>
+HWY_INLINE std::uint32_t* list_words(const Word* stream, std::size_t base, Word occupied,
+                                     std::uint32_t* out) {
+  for (; occupied != 0; occupied &= occupied - 1) {
+    const std::size_t i = base + __builtin_ctzll(occupied);
+    out = list_bits<unasked>(stream[i], i * word_bits, out);
+  }
+  return out;
+}
+
 std::size_t list_places(ConstStream stream, std::uint32_t* out) {
   std::uint32_t* const first = out;
   for (std::size_t base = 0; base < stream.size(); base += word_bits) {
@@ -204,9 +214,13 @@ std::size_t list_places(ConstStream stream, std::uint32_t* out) {
     for (std::size_t i = 0; i < std::min(word_bits, stream.size() - base); i += word_lanes) {
       occupied |= lanes_where(hn::Ne(load(stream.data() + base + i), hn::Zero(words))) << i;
     }
-    for (; occupied != 0; occupied &= occupied - 1) {
-      const std::size_t i = base + __builtin_ctzll(occupied);
-      out = list_bits<3>(stream[i], i * word_bits, out);
+    // The fewer words are empty, the more bits the others have.
+    if (bit_count(occupied) <= 16) {
+      out = list_words<2>(stream.data(), base, occupied, out);
+    } else if (bit_count(occupied) <= 56) {
+      out = list_words<4>(stream.data(), base, occupied, out);
+    } else {
+      out = list_words<place_slack>(stream.data(), base, occupied, out);
     }
   }
   return static_cast<std::size_t>(out - first);

@@ -44,7 +44,7 @@ TEST_CASE("the plan says what it found") {
       {"colou?r", "in \"colour\" or \"color\"; exact"},
       {"\\bfoo.*barbaz", "in \"barbaz\"; the table confirms"},
       {"\\w{5}\\s+\\w", "bit streams, 3 steps on 2 classes; exact on ASCII lines"},
-      {std::string(5000, 'a'), "word set of 1 strings"},
+      {std::string(5000, 'a'), "word set of 1 string,"},
   };
   for (const Case& c : cases) {
     const std::string plan = pattern_of(c.pattern)->explain();

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -16,6 +19,12 @@ class LineEnds {
       : ends_(&ends), base_(base) {}
 
   void add(std::size_t end) const { ends_->push_back(base_ + end); }
+
+  void add(std::span<const std::uint32_t> more) const {
+    ends_->resize(ends_->size() + more.size());
+    std::transform(more.begin(), more.end(), ends_->end() - std::ssize(more),
+                   [base = base_](std::size_t end) { return base + end; });
+  }
 
   /// For the text that starts `offset` further on.
   [[nodiscard]] LineEnds from(std::size_t offset) const { return LineEnds(*ends_, base_ + offset); }

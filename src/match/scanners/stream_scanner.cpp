@@ -1,5 +1,6 @@
 #include "match/scanners/stream_scanner.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include "match/scanners/table_scanner.hpp"
@@ -41,9 +42,14 @@ Scan StreamScanner::scan_tile(std::string_view tile, LineEnds ends) {
 
   const simd::ConstStream guessed = machine_.guessed_lines();
   const std::size_t last_end = tile.size() - (tile.back() == lines_.terminator ? 1 : 0);
-  for (const std::size_t end : places_.of(*passing, kernels_)) {
-    if (end > last_end) break;
-    effort += price::listed_place;
+  std::span<const std::uint32_t> hits = places_.of(*passing, kernels_);
+  hits = {hits.begin(), std::upper_bound(hits.begin(), hits.end(), last_end)};
+  effort += price::listed_place * static_cast<double>(hits.size());
+  if (trusted_ && guessed.empty()) {
+    ends.add(hits);
+    return {machine_.survey(), effort};
+  }
+  for (const std::size_t end : hits) {
     if (!trusted_ || has_place(guessed, end)) {
       effort += price::line_search;
       const std::size_t begin = lines_.line_begin(tile, end);

@@ -5,7 +5,10 @@
 
 namespace bsgrep::match {
 
-Folding::Folding(const unicode::Locale& locale) : locale_(locale), encoding_(locale.encoding()) {
+Folding::Folding(const unicode::Locale& locale)
+    : locale_(locale),
+      encoding_(locale.encoding()),
+      beginnings_(simd::byte_range(encoding_ == unicode::Encoding::utf8 ? 0xC0 : 0x80, 0xFF)) {
   const unicode::Char tabled = encoding_ == unicode::Encoding::utf8 ? 0x800 : 0x100;
   for (unicode::Char c = 0; c < tabled; ++c) table_.push_back(folded(c));
   for (unicode::Char c = 0; c < 0x80; ++c) {

@@ -3,9 +3,11 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
+#include "simd/byte_class.hpp"
 #include "unicode/locale.hpp"
 
 namespace bsgrep::match {
@@ -28,6 +30,19 @@ class Folding {
   /// Whether ASCII folds to its capitals, as it does everywhere but in Turkish.
   [[nodiscard]] bool is_plain_on_ascii() const { return plain_on_ascii_; }
 
+  /// Folds the character at `place`, unless that would change its length.
+  bool fold_in_place(std::span<char> text, std::size_t place) const {
+    const auto [c, length] =
+        unicode::decode_first({text.data() + place, text.size() - place}, encoding_);
+    const Folded result = c < table_.size() ? table_[c] : folded(c);
+    if (result.length != length) return false;
+    for (std::size_t i = 0; i < length; ++i) text[place + i] = result.bytes[i];
+    return true;
+  }
+
+  /// The bytes that begin a character beyond ASCII.
+  [[nodiscard]] const simd::ByteClass& beginnings() const { return beginnings_; }
+
   /// Returns the size written, and adds to `shifts` if it is given.
   std::size_t fold(std::string_view text, char* out, std::vector<Shift>* shifts) const;
 
@@ -41,6 +56,7 @@ class Folding {
 
   unicode::Locale locale_;
   unicode::Encoding encoding_;
+  simd::ByteClass beginnings_;
   /// For the characters of one and two bytes.
   std::vector<Folded> table_;
   bool plain_on_ascii_ = true;

@@ -2,22 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <numeric>
 
 namespace bsgrep::match {
 namespace {
-
-static_assert(std::endian::native == std::endian::little, "a gram is the low bytes of a load");
-
-constexpr std::size_t load_size = sizeof(std::uint64_t);
-
-/// The shift that turns a hash into an index of a table with at least `entries`, within limits.
-unsigned shift_for(std::size_t entries, unsigned fewest_bits, unsigned most_bits) {
-  return 64 - std::clamp(static_cast<unsigned>(std::bit_width(entries)), fewest_bits, most_bits);
-}
-
-std::size_t entries_for(unsigned shift) { return std::size_t{1} << (64 - shift); }
 
 /// The start of a word, safe to load from.
 std::array<char, Tier::longest_key> head_of(std::string_view word) {
@@ -28,7 +16,8 @@ std::array<char, Tier::longest_key> head_of(std::string_view word) {
 
 }  // namespace
 
-Tier::Tier(const syntax::WordList& words, std::span<const std::uint32_t> members) {
+Tier::Tier(const syntax::WordList& words, std::span<const std::uint32_t> members)
+    : keys_(members.size()) {
   std::size_t shortest = words[members.front()].size();
   for (const std::uint32_t member : members) shortest = std::min(shortest, words[member].size());
   choose_sizes(members.size(), shortest);
@@ -40,19 +29,19 @@ void Tier::choose_sizes(std::size_t count, std::size_t shortest) {
   const std::size_t telling_gram = 3 + (count > 30 ? 1 : 0) + (count > 1000 ? 1 : 0);
   while (stride_ < load_size && shortest + 1 >= telling_gram + 2 * stride_) stride_ *= 2;
   const std::size_t gram = std::min(load_size, shortest + 1 - stride_);
-  gram_multiplier_ = std::uint64_t{0x9E3779B97F4A7C15} << 8 * (load_size - gram);
+  gram_multiplier_ = hash_multiplier << 8 * (load_size - gram);
   gram_shift_ = shift_for(count * 32, 12, count > 300'000 ? 22 : 19);
 
   const std::size_t key = key_length_ = std::min(shortest, Tier::longest_key);
   key_mask_ = ~std::uint64_t{0} >> 8 * (load_size - std::min(key, load_size));
   key_tail_ = key - std::min(key, load_size);
-  key_shift_ = shift_for(count / 4, 8, 20);
+
   bucket_shift_ = shift_for(count, 1, 24);
 }
 
 void Tier::fill(const syntax::WordList& words, std::span<const std::uint32_t> members) {
   grams_.resize(entries_for(gram_shift_));
-  keys_.resize(entries_for(key_shift_));
+
   bucket_bounds_.resize(entries_for(bucket_shift_) + 1);
   std::vector<std::uint32_t> buckets;
   buckets.reserve(members.size());
@@ -60,11 +49,11 @@ void Tier::fill(const syntax::WordList& words, std::span<const std::uint32_t> me
   for (const std::uint32_t member : members) {
     const auto head = head_of(words[member]);
     for (std::size_t distance = 0; distance < stride_; ++distance) {
-      grams_[load(head.data() + distance) * gram_multiplier_ >> gram_shift_] |=
+      grams_[load_bytes(head.data() + distance) * gram_multiplier_ >> gram_shift_] |=
           static_cast<std::uint8_t>(1U << (stride_ - 1 - distance));
     }
     const std::uint64_t hash = key_hash(head.data());
-    keys_[hash >> key_shift_] |= key_bits(hash);
+    keys_.add(hash);
     for (std::size_t i = 0; i < key_length_; ++i)
       is_in_key[static_cast<std::uint8_t>(head[i])] = true;
     buckets.push_back(static_cast<std::uint32_t>(hash >> bucket_shift_));
@@ -95,7 +84,8 @@ void Tier::mark_with(const char* text, simd::Stream out) const {
     simd::Word marks = 0;
 #pragma GCC unroll 64
     for (std::size_t place = 0; place < simd::word_bits; place += stride) {
-      marks |= simd::Word{grams[load(text + place + stride - 1) * multiplier >> shift]} << place;
+      marks |= simd::Word{grams[load_bytes(text + place + stride - 1) * multiplier >> shift]}
+               << place;
     }
     word = marks;
     text += simd::word_bits;

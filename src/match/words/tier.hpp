@@ -2,11 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "match/words/hashing.hpp"
 #include "simd/kernels.hpp"
 #include "syntax/word_list.hpp"
 
@@ -36,31 +36,14 @@ class Tier {
   void mark(const char* text, simd::Stream out) const;
 
   /// The second sieve.
-  [[nodiscard]] bool may_start_at(const char* text) const {
-    const std::uint64_t hash = key_hash(text);
-    return (~keys_[hash >> key_shift_] & key_bits(hash)) == 0;
-  }
+  [[nodiscard]] bool may_start_at(const char* text) const { return keys_.passes(key_hash(text)); }
 
   /// The length of the longest word that `text` starts with, or 0.
   [[nodiscard]] std::size_t longest_prefix(std::string_view text) const;
 
  private:
-  static std::uint64_t load(const char* text) {
-    std::uint64_t bytes = 0;
-    std::memcpy(&bytes, text, sizeof bytes);
-    return bytes;
-  }
-
-  /// Its high bits are the good ones.
   [[nodiscard]] std::uint64_t key_hash(const char* text) const {
-    return (load(text) & key_mask_) * 0x9E3779B97F4A7C15 +
-           (load(text + key_tail_) & key_mask_) * 0xC2B2AE3D27D4EB4F;
-  }
-
-  /// Two bits of one word, from the part of the hash that does not choose the word.
-  static simd::Word key_bits(std::uint64_t hash) {
-    return simd::Word{1} << (hash >> 32) % simd::word_bits | simd::Word{1}
-                                                                 << (hash >> 38) % simd::word_bits;
+    return hash_pair(load_bytes(text) & key_mask_, load_bytes(text + key_tail_) & key_mask_);
   }
 
   template <std::size_t stride>
@@ -80,8 +63,7 @@ class Tier {
   simd::ByteClass key_bytes_{simd::ByteSet()};
   std::uint64_t key_mask_ = 0;
   std::size_t key_tail_ = 0;
-  unsigned key_shift_ = 0;
-  std::vector<simd::Word> keys_;
+  HashSieve keys_;
 
   unsigned bucket_shift_ = 0;
   std::vector<std::uint32_t> bucket_bounds_;

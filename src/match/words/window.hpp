@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "match/words/folding.hpp"
-#include "simd/kernels.hpp"
+#include "simd/stream_buffer.hpp"
 
 namespace bsgrep::match {
 
@@ -29,6 +29,7 @@ class Window {
   }
 
  private:
+  bool fold_at_equal_length(const Folding& folding, std::string_view original);
   [[nodiscard]] std::size_t translate(std::size_t place, std::size_t Shift::*from,
                                       std::size_t Shift::*to) const;
 
@@ -37,6 +38,8 @@ class Window {
   std::vector<char> bytes_;
   std::size_t size_ = 0;
   std::vector<Shift> shifts_;
+  simd::StreamBuffer marks_;
+  simd::PlaceList places_;
 };
 
 }  // namespace bsgrep::match

@@ -6,6 +6,7 @@
 
 #include "match/cycles.hpp"
 #include "match/matcher.hpp"
+#include "match/words/sieve.hpp"
 #include "match/words/window.hpp"
 #include "match/words/word_set.hpp"
 #include "simd/stream_buffer.hpp"
@@ -22,36 +23,30 @@ class WordFinder {
   /// The leftmost-longest match that starts at `from` or later.
   std::optional<Span> find(std::size_t from);
 
-  /// The work since `start`.
-  [[nodiscard]] Cycles effort() const { return effort_; }
+  /// The work so far.
+  [[nodiscard]] Cycles effort() const {
+    return sieve_.effort() + price::word_look_up * static_cast<double>(look_ups_);
+  }
 
  private:
   void load_piece(std::size_t begin);
-  simd::Stream runs_of_key_bytes(const Tier& tier);
-  void sieve(const Tier& tier, simd::ConstStream separators);
   std::optional<Span> match_at(std::size_t place);
   [[nodiscard]] bool may_start(std::size_t offset) const;
   [[nodiscard]] bool may_end(std::size_t offset) const;
 
   const WordSet& words_;
   const Settings& settings_;
-  const simd::Kernels& kernels_;
   unicode::Encoding encoding_;
-  /// The bytes after which a whole word or line may start.
-  simd::ByteClass separators_;
   Window window_;
+  Sieve sieve_;
 
   std::string_view block_;
   /// The matches that start in here are the window's to find.
   Span piece_{};
   /// Those places in the window, and the ones that passed the sieves.
   std::size_t places_ = 0;
-  simd::Stream candidates_;
-  struct {
-    simd::StreamBuffer candidates, marks, grams, separators;
-  } buffers_;
-  simd::PlaceList marked_;
-  Cycles effort_ = 0;
+  simd::ConstStream candidates_;
+  std::size_t look_ups_ = 0;
 };
 
 }  // namespace bsgrep::match

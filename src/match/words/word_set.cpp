@@ -8,12 +8,21 @@ namespace {
 
 constexpr std::array<std::size_t, 5> least_lengths{16, 8, 5, 3, 1};
 
+bool is_one_word(std::string_view text, const unicode::Locale& locale) {
+  for (const unicode::Encoding encoding = locale.encoding(); !text.empty();) {
+    const unicode::Decoded c = unicode::decode_first(text, encoding);
+    if (!locale.is_word(c.value)) return false;
+    text.remove_prefix(c.length);
+  }
+  return true;
+}
+
 }  // namespace
 
 WordSet::WordSet(const syntax::WordList& words, const Settings& settings)
     : settings_(settings), count_(words.size()) {
   if (settings.syntax.letter_case == syntax::Case::exact) {
-    sort_into_tiers(words);
+    index(words);
     return;
   }
   const Folding& folding = folding_.emplace(settings.syntax.locale);
@@ -23,7 +32,21 @@ WordSet::WordSet(const syntax::WordList& words, const Settings& settings)
     word.resize(words[i].size() * Folding::most_growth + Folding::slack);
     folded.add({word.data(), folding.fold(words[i], word.data(), nullptr)});
   }
-  sort_into_tiers(folded);
+  index(folded);
+}
+
+void WordSet::index(const syntax::WordList& words) {
+  bool are_tokens = settings_.extent != Extent::anywhere;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    longest_ = std::max(longest_, words[i].size());
+    if (settings_.extent == Extent::word)
+      are_tokens = are_tokens && is_one_word(words[i], settings_.syntax.locale);
+  }
+  if (are_tokens) {
+    tokens_.emplace(words);
+  } else {
+    sort_into_tiers(words);
+  }
 }
 
 void WordSet::sort_into_tiers(const syntax::WordList& words) {
@@ -33,7 +56,6 @@ void WordSet::sort_into_tiers(const syntax::WordList& words) {
     std::size_t tier = 0;
     while (words[i].size() < least_lengths[tier]) ++tier;
     by_length[tier].push_back(i);
-    longest_ = std::max(longest_, words[i].size());
   }
 
   // Each tier is a pass over the text, which only words that would swamp the next one are worth.
@@ -53,12 +75,14 @@ void WordSet::sort_into_tiers(const syntax::WordList& words) {
 
 Cycles WordSet::floor() const {
   const Cycles runs = price::classification + 4 * price::stream_pass;
-  return (price::classification + runs * static_cast<double>(tiers_.size())) *
+  return (price::classification + runs * static_cast<double>(tokens_ ? 2 : tiers_.size())) *
          simd::kernels_for(settings_.instruction_set).slowness / simd::word_bits;
 }
 
 std::string WordSet::describe() const {
-  std::string text = "word set of " + std::to_string(count_) + " strings, hashed with stride";
+  std::string text =
+      "word set of " + std::to_string(count_) + (count_ == 1 ? " string" : " strings");
+  text += tokens_ ? ", hashed whole" : ", hashed with stride";
   for (const Tier& tier : tiers_) text += ' ' + std::to_string(tier.stride());
   return text + "; exact";
 }

@@ -9,6 +9,7 @@
 #include "match/settings.hpp"
 #include "match/words/folding.hpp"
 #include "match/words/tier.hpp"
+#include "match/words/token_table.hpp"
 #include "syntax/word_list.hpp"
 
 namespace bsgrep::match {
@@ -21,6 +22,8 @@ class WordSet {
   [[nodiscard]] const Settings& settings() const { return settings_; }
   /// Where case is ignored, words and text are both folded.
   [[nodiscard]] const std::optional<Folding>& folding() const { return folding_; }
+  /// Where only whole tokens can match, it takes the place of the tiers.
+  [[nodiscard]] const std::optional<TokenTable>& tokens() const { return tokens_; }
   /// The longest words first. A few short ones would otherwise blunt the sieves for all.
   [[nodiscard]] const std::vector<Tier>& tiers() const { return tiers_; }
   [[nodiscard]] std::size_t longest() const { return longest_; }
@@ -30,10 +33,12 @@ class WordSet {
   [[nodiscard]] std::string describe() const;
 
  private:
+  void index(const syntax::WordList& words);
   void sort_into_tiers(const syntax::WordList& words);
 
   Settings settings_;
   std::optional<Folding> folding_;
+  std::optional<TokenTable> tokens_;
   std::vector<Tier> tiers_;
   std::size_t count_;
   std::size_t longest_ = 0;
