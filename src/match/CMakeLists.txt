@@ -21,6 +21,7 @@ bsgrep_room(match
     scanners/table_scanner.cpp
     scanners/word_scanner.cpp
     streams/machine.cpp
+    streams/match_starts.cpp
     streams/program.cpp
     streams/tile.cpp
     words/folding.cpp

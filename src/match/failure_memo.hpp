@@ -16,6 +16,7 @@ class FailureMemo {
   static constexpr std::size_t spacing = 32;
 
   void clear();
+  [[nodiscard]] bool empty() const { return failed_.empty(); }
 
   /// A walk passes each checkpoint in turn. Tells whether it is known to find no more.
   bool is_hopeless(std::size_t checkpoint, std::uint64_t state);

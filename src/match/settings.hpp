@@ -44,7 +44,7 @@ struct Sizes {
   std::size_t slice = 64 << 10;
   /// The text whose bit streams are worked on together; it fits the first cache.
   std::size_t tile = 16 << 10;
-  /// Longer lines are left to the table.
+  /// Longer lines are taken in overlapping windows, or left to the table.
   std::size_t longest_tile = 4 << 20;
   /// The states and rows of one automaton in one thread.
   std::size_t cache = 8 << 20;

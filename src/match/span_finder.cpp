@@ -11,20 +11,17 @@ using automata::StateId;
 using automata::Symbol;
 using automata::Tag;
 
-/// On less text than this, setting up the streams takes longer than trying every first byte.
-constexpr std::size_t tiles_per_shortest = 128;
-
 }  // namespace
 
 SpanFinder::SpanFinder(const Plan& plan, const SpanPlan& span_plan)
     : alphabet_(plan.alphabet),
       lines_(plan.settings.lines),
-      sizes_(plan.settings.sizes),
+      memory_limit_(plan.settings.sizes.cache),
       encoding_(plan.settings.syntax.locale.encoding()),
-      kernels_(simd::kernels_for(plan.settings.instruction_set)),
+
       stepper_(span_plan.positions, alphabet_),
       dfa_(stepper_) {
-  if (span_plan.starts) machine_.emplace(*span_plan.starts, kernels_, lines_.terminator);
+  if (span_plan.starts) starts_.emplace(*span_plan.starts, plan.settings);
   for (unicode::Char byte = 0; byte < may_start_.size(); ++byte) {
     const auto survives = [&](Side before) {
       return dfa_.fate(dfa_.next(dfa_.start(before), alphabet_.symbol_of(byte))) != Fate::rejected;
@@ -41,14 +38,12 @@ SpanFinder::SpanFinder(const Plan& plan, const SpanPlan& span_plan)
 void SpanFinder::start(std::string_view block) {
   block_ = block;
   from_ = 0;
-  tile_ = {};
+  stretch_ = {0, starts_ ? 0 : block.size()};
+  if (starts_) starts_->forget();
   memo_.clear();
 }
 
-void SpanFinder::resume_at(std::size_t offset) {
-  from_ = offset;
-  if (from_ < tile_.begin) tile_ = {};
-}
+void SpanFinder::resume_at(std::size_t offset) { from_ = offset; }
 
 std::optional<Span> SpanFinder::next() {
   while (true) {
@@ -61,41 +56,31 @@ std::optional<Span> SpanFinder::next() {
 }
 
 std::size_t SpanFinder::next_start() {
-  for (; from_ < block_.size(); from_ = tile_.end) {
-    if (from_ >= tile_.end) load_tile();
-    if (starts_) {
-      const std::size_t start =
-          tile_.begin + simd::next_place(*starts_, from_ - tile_.begin, tile_.end - tile_.begin);
-      if (start < tile_.end) return start;
-      continue;
+  for (; from_ < block_.size(); from_ = stretch_.end) {
+    if (starts_ && (from_ < stretch_.begin || from_ >= stretch_.end)) {
+      starts_known_ = starts_->load(block_, from_);
+      stretch_ = starts_->stretch();
     }
-    for (std::size_t at = from_; at < tile_.end; ++at) {
-      if (may_start_[static_cast<std::uint8_t>(block_[at])] &&
-          unicode::is_char_boundary(block_, at, encoding_)) {
-        return at;
-      }
-    }
+    const std::size_t start = starts_ && starts_known_ ? starts_->next(from_) : next_first_byte();
+    if (start < stretch_.end) return start;
   }
   return block_.size();
 }
 
-void SpanFinder::load_tile() {
-  const std::size_t begin = lines_.line_begin(block_, from_);
-  const std::size_t reach = from_ - begin + sizes_.tile;
-  std::string_view text = lines_.first_lines(block_.substr(begin), reach);
-  // Only a text that changes under us can end a line before `from_` now.
-  if (begin + text.size() <= from_) text = block_.substr(begin);
-  tile_ = {begin, begin + text.size()};
-  const bool suits =
-      text.size() >= sizes_.tile / tiles_per_shortest && text.size() <= sizes_.longest_tile;
-  starts_ = machine_ && suits ? machine_->match_starts(text) : std::nullopt;
+std::size_t SpanFinder::next_first_byte() const {
+  std::size_t at = from_;
+  while (at < stretch_.end && !(may_start_[static_cast<std::uint8_t>(block_[at])] &&
+                                unicode::is_char_boundary(block_, at, encoding_)))
+    ++at;
+  return at;
 }
 
 std::size_t SpanFinder::longest_from(std::size_t begin) {
   Walk walk{.state = dfa_.start(side_before(begin)), .at = begin, .longest = begin};
-  // Most walks end before their first checkpoint.
-  for (std::size_t checkpoint = begin / FailureMemo::spacing + 2;; ++checkpoint) {
-    if (dfa_.memory() > sizes_.cache) walk.state = dfa_.forget_all_but(walk.state);
+  // Most walks are short, and need not stop at a checkpoint while there is nothing to learn there.
+  const std::size_t first_checkpoint = begin / FailureMemo::spacing + (memo_.empty() ? 2 : 1);
+  for (std::size_t checkpoint = first_checkpoint;; ++checkpoint) {
+    if (dfa_.memory() > memory_limit_) walk.state = dfa_.forget_all_but(walk.state);
     const std::size_t longest_before = walk.longest;
     const bool goes_on = walk_until(checkpoint * FailureMemo::spacing, walk);
     if (walk.longest != longest_before) memo_.found_match();

@@ -12,7 +12,7 @@
 #include "match/failure_memo.hpp"
 #include "match/matcher.hpp"
 #include "match/plan.hpp"
-#include "match/streams/machine.hpp"
+#include "match/streams/match_starts.hpp"
 
 namespace bsgrep::match {
 
@@ -42,7 +42,8 @@ class SpanFinder {
 
   /// The next place from `from_` on that is worth a walk; the size of the block if there is none.
   std::size_t next_start();
-  void load_tile();
+  [[nodiscard]] std::size_t next_first_byte() const;
+
   std::size_t longest_from(std::size_t begin);
   /// Tells whether the walk got that far.
   bool walk_until(std::size_t stop, Walk& walk);
@@ -59,23 +60,22 @@ class SpanFinder {
 
   const automata::Alphabet& alphabet_;
   LineFormat lines_;
-  Sizes sizes_;
+  std::size_t memory_limit_;
   unicode::Encoding encoding_;
-  const simd::Kernels& kernels_;
+
   automata::PositionStepper stepper_;
   automata::LazyDfa dfa_;
   FailureMemo memo_;
   std::array<bool, 256> may_start_{};
   /// For the bytes that are a character wherever they stand.
   std::array<Letter, 256> usual_letters_{};
-  std::optional<StreamMachine> machine_;
+  std::optional<MatchStarts> starts_;
 
   std::string_view block_;
   std::size_t from_ = 0;
-  /// The lines that are being searched.
-  Span tile_{};
-  /// Where matches may start in them. Without it, `may_start_` decides.
-  std::optional<simd::ConstStream> starts_;
+  /// The text that is being searched, and whether `starts_` knows it. If not, `may_start_` decides.
+  Span stretch_{};
+  bool starts_known_ = false;
 };
 
 }  // namespace bsgrep::match

@@ -1,5 +1,2 @@
-bsgrep_room_tests(match equivalence_test.cpp plan_test.cpp)
+bsgrep_room_tests(match equivalence_test.cpp foreign_test.cpp plan_test.cpp)
 target_link_libraries(match_tests PRIVATE bsgrep_test_agreement)
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/foreign_test.cpp)
-  target_sources(match_tests PRIVATE foreign_test.cpp)
-endif()

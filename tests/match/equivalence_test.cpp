@@ -33,8 +33,8 @@ void check_every_engine(const std::string& patterns, Settings settings, const st
     settings.instruction_set = dice.pick(simd::supported_instruction_sets());
     settings.sizes = dice.one_in(3) ? Sizes{}
                                     : Sizes{.slice = 1 + dice.below(2000),
-                                            .tile = 1 + dice.below(700),
-                                            .longest_tile = 100 + dice.below(2000),
+                                            .tile = 1 + dice.below(dice.one_in(2) ? 16 : 700),
+                                            .longest_tile = dice.below(dice.one_in(2) ? 40 : 2000),
                                             .cache = std::size_t{8000} << dice.below(8)};
     const auto guard = dice.one_in(4) ? GuardedText::Guard::before : GuardedText::Guard::after;
     const std::string difference =
@@ -113,7 +113,7 @@ class Generator {
 
   std::string pattern(std::size_t depth) {
     if (depth == 0) return atom();
-    const std::string first = pattern(depth - 1);
+    std::string first = pattern(depth - 1);
     const bool has_sets = settings_.syntax.set_operators == syntax::SetOperators::on;
     switch (dice_.below(has_sets ? 9 : 7)) {
       case 0: return first;

@@ -21,12 +21,17 @@ void Ladder::add(Cycles floor, std::function<std::unique_ptr<Scanner>()> make) {
   if (floor < rungs_[current_].floor) current_ = rungs_.size() - 1;
 }
 
+void Ladder::reserve_long_lines(std::size_t size) {
+  long_line_ = size;
+  for_long_lines_ = rungs_.size() - 1;
+}
+
 simd::Survey Ladder::find_lines(std::string_view block, LineEnds ends) {
   simd::Survey survey;
   for (std::size_t done = 0; done < block.size();) {
     const std::size_t due = on_trial_ ? slice_size_ / 4 : slice_size_;
     const std::string_view slice = lines_.first_lines(block.substr(done), due);
-    Rung& rung = rungs_[current_];
+    Rung& rung = rungs_[slice.size() > long_line_ ? for_long_lines_ : current_];
     if (!rung.scanner) rung.scanner = rung.make();
 
     const std::size_t table_before = table_.effort();

@@ -23,6 +23,10 @@ class Ladder {
   /// `floor` is for one byte. The scanner is made when it is first needed.
   void add(Cycles floor, std::function<std::unique_ptr<Scanner>()> make);
 
+  /// Gives the lines that are longer than `size` to the scanner added last. They are too few to
+  /// learn from, and too long to try the wrong one on.
+  void reserve_long_lines(std::size_t size);
+
   simd::Survey find_lines(std::string_view block, LineEnds ends);
 
  private:
@@ -39,6 +43,8 @@ class Ladder {
   LineFormat lines_;
   std::size_t slice_size_;
   std::vector<Rung> rungs_;
+  std::size_t long_line_ = ~std::size_t{0};
+  std::size_t for_long_lines_ = 0;
   std::size_t current_ = 0;
   /// Whether the current scanner has just taken over, and so gets only a little text.
   bool on_trial_ = true;

@@ -21,20 +21,37 @@ StreamScanner::StreamScanner(const StreamProgram& program, automata::Table& tabl
       sizes_(settings.sizes),
       trusted_(program.exact && settings.optimisations.has(Optimisation::trust)),
       kernels_(simd::kernels_for(settings.instruction_set)),
-      machine_(program, kernels_, lines_.terminator) {}
+      machine_(program, kernels_, lines_.terminator),
+      starts_(program, settings) {}
 
 Scan StreamScanner::scan(std::string_view lines, LineEnds ends) {
   Scan total;
   for (std::size_t done = 0; done < lines.size();) {
     const std::string_view tile = lines_.first_lines(lines.substr(done), sizes_.tile);
-    total += scan_tile(tile, ends.from(done));
+    // Only a single line is ever that much longer than a tile.
+    const bool is_long = tile.size() > std::max(sizes_.longest_tile, 2 * sizes_.tile);
+    total += is_long ? scan_long_line(tile, ends.from(done)) : scan_tile(tile, ends.from(done));
     done += tile.size();
   }
   return total;
 }
 
+Scan StreamScanner::scan_long_line(std::string_view line, LineEnds ends) {
+  Scan scan{.survey = kernels_.survey(line, lines_.terminator)};
+  const std::size_t end = line.size() - (line.back() == lines_.terminator ? 1 : 0);
+  starts_.forget();
+  for (std::size_t from = 0; from < line.size(); from = starts_.stretch().end) {
+    const bool known = starts_.load(line, from);
+    scan.effort += starts_.effort();
+    if (known && starts_.next(from) == starts_.stretch().end) continue;
+    if ((known && trusted_ && starts_.are_certain()) || table_.accepts(line.substr(0, end)))
+      ends.add(end);
+    break;
+  }
+  return scan;
+}
+
 Scan StreamScanner::scan_tile(std::string_view tile, LineEnds ends) {
-  if (tile.size() > sizes_.longest_tile) return LineScanner(table_, lines_).scan(tile, ends);
   const std::optional<simd::ConstStream> passing = machine_.passing_lines(tile);
   Cycles effort = machine_.effort();
   if (!passing) effort += LineScanner(table_, lines_).scan(tile, ends).effort;

@@ -6,6 +6,7 @@
 #include "match/scanners/scanner.hpp"
 #include "match/settings.hpp"
 #include "match/streams/machine.hpp"
+#include "match/streams/match_starts.hpp"
 #include "simd/stream_buffer.hpp"
 
 namespace bsgrep::match {
@@ -19,6 +20,7 @@ class StreamScanner final : public Scanner {
 
  private:
   Scan scan_tile(std::string_view tile, LineEnds ends);
+  Scan scan_long_line(std::string_view line, LineEnds ends);
 
   automata::Table& table_;
   LineFormat lines_;
@@ -26,6 +28,7 @@ class StreamScanner final : public Scanner {
   bool trusted_;
   const simd::Kernels& kernels_;
   StreamMachine machine_;
+  MatchStarts starts_;
   simd::PlaceList places_;
 };
 

@@ -59,7 +59,7 @@ Cycles StreamMachine::floor(const StreamProgram& program, const simd::Kernels& k
 }
 
 std::optional<ConstStream> StreamMachine::passing_lines(std::string_view text) {
-  const std::optional<Stream> markers = markers_after(text, Direction::forward);
+  const std::optional<Stream> markers = markers_after(text, program_.steps, Direction::forward);
   if (!markers || markers->empty()) return markers;
   kernels_.move_to_stops(*markers, tile_.terminators());
   passes_ += passes_per_flood;
@@ -67,13 +67,16 @@ std::optional<ConstStream> StreamMachine::passing_lines(std::string_view text) {
   return tile_.in_bytes(*markers);
 }
 
-std::optional<ConstStream> StreamMachine::match_starts(std::string_view text) {
-  const std::optional<Stream> markers = markers_after(text, Direction::backward);
+std::optional<ConstStream> StreamMachine::match_starts(std::string_view text,
+                                                       std::span<const Step> steps) {
+  const std::optional<Stream> markers = markers_after(text, steps, Direction::backward);
   if (!markers || markers->empty()) return markers;
   return tile_.in_bytes(*markers);
 }
 
-std::optional<Stream> StreamMachine::markers_after(std::string_view text, Direction direction) {
+std::optional<Stream> StreamMachine::markers_after(std::string_view text,
+                                                   std::span<const Step> steps,
+                                                   Direction direction) {
   tile_.load(text);
   direction_ = direction;
   passes_ = 0;
@@ -83,13 +86,13 @@ std::optional<Stream> StreamMachine::markers_after(std::string_view text, Direct
 
   const Stream markers = markers_.with_size(tile_.size());
   std::fill(markers.begin(), markers.end(), ~simd::Word{0});
-  const bool any = run(program_.steps, markers);
+  const bool any = run(steps, markers);
 
   if (passes_ > most_passes) return std::nullopt;
   return any ? markers : Stream();
 }
 
-bool StreamMachine::run(const Steps& steps, Stream markers) {
+bool StreamMachine::run(std::span<const Step> steps, Stream markers) {
   const auto leaves_markers = [&](const Step& step) { return run(step, markers); };
   return direction_ == Direction::forward
              ? std::all_of(steps.begin(), steps.end(), leaves_markers)

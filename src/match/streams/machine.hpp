@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -23,8 +24,8 @@ class StreamMachine {
   /// The terminators of the lines that pass. Places past the text count as empty lines.
   std::optional<simd::ConstStream> passing_lines(std::string_view text);
 
-  /// The places where a match may start.
-  std::optional<simd::ConstStream> match_starts(std::string_view text);
+  /// The places where a match of some of the program's steps may start.
+  std::optional<simd::ConstStream> match_starts(std::string_view text, std::span<const Step> steps);
 
   /// Of the last run.
   [[nodiscard]] simd::Survey survey() const { return tile_.survey(); }
@@ -37,11 +38,12 @@ class StreamMachine {
  private:
   enum class Direction : std::uint8_t { forward, backward };
 
-  std::optional<simd::Stream> markers_after(std::string_view text, Direction direction);
+  std::optional<simd::Stream> markers_after(std::string_view text, std::span<const Step> steps,
+                                            Direction direction);
 
   /// Each tells whether any marker is left. If none is, the stream's contents mean nothing.
 
-  bool run(const Steps& steps, simd::Stream markers);
+  bool run(std::span<const Step> steps, simd::Stream markers);
   bool run(const Step& step, simd::Stream markers);
   bool take(const Step& step, simd::Stream markers);
   bool move(simd::Stream markers, StreamClassId members, unsigned level, simd::Origin origin);

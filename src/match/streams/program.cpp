@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 #include <utility>
 
 #include "match/byte_view.hpp"
@@ -17,11 +18,34 @@ using Operation = Step::Operation;
 
 constexpr std::size_t largest_program = 400;
 
-bool may_be_empty(const Steps& steps) {
+bool may_be_empty(std::span<const Step> steps) {
   return std::all_of(steps.begin(), steps.end(), [](const Step& step) {
     if (step.operation != Operation::choose && step.bounds.min == 0) return true;
     return std::any_of(step.branches.begin(), step.branches.end(), may_be_empty);
   });
+}
+
+/// Windows overlap by the length of the head, so it is kept below this.
+constexpr std::size_t longest_head = 10'000;
+
+/// The most characters that some steps take, or `longest_head` if that is less.
+std::size_t length_of(std::span<const Step> steps) {
+  std::size_t total = 0;
+  for (const Step& step : steps) {
+    std::size_t once = step.operation == Operation::take ? 1 : 0;
+    for (const Steps& branch : step.branches) once = std::max(once, length_of(branch));
+    total += once * (step.operation == Operation::choose ? 1 : step.bounds.max);
+  }
+  return std::min(total, longest_head);
+}
+
+void measure_head(StreamProgram& program) {
+  for (const Step& step : program.steps) {
+    const std::size_t length = program.head_length + length_of({&step, 1});
+    if (length >= longest_head) return;
+    program.head_length = length;
+    ++program.head_steps;
+  }
 }
 
 class Compiler {
@@ -37,6 +61,10 @@ class Compiler {
     if (unfit_) return std::nullopt;
     program_.needs_valid_utf8 =
         program_.guesses_beyond_ascii && (!program_.exact || may_be_empty(program_.steps));
+    measure_head(program_);
+    // A head that can be empty would start almost anywhere.
+    if (may_be_empty({program_.steps.data(), program_.head_steps}))
+      program_.head_steps = program_.head_length = 0;
     return std::move(program_);
   }
 

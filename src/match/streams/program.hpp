@@ -56,6 +56,9 @@ struct StreamProgram {
   /// Whether a CR that is part of a line's ending could mislead it.
   bool minds_final_cr = false;
   std::size_t step_count = 0;
+  /// The first steps, as long as they take a bounded number of characters, and that number.
+  std::size_t head_steps = 0;
+  std::size_t head_length = 0;
 };
 
 /// Nothing if the pattern is too large or names stray bytes.

@@ -65,7 +65,7 @@ void Tile::drop_continuations() {
       kernels_.advance(places, continuations, 1, simd::Origin::leave);
     kernels_.intersect_ahead(places, places, continuations, 0);
     kernels_.subtract_ahead(kept_, kept_, places, 0);
-    later_bytes_.push_back(places);
+    later_bytes_.emplace_back(places);
     count_passes(3 + between);
   }
 }

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -36,7 +37,12 @@ class Folding {
         unicode::decode_first({text.data() + place, text.size() - place}, encoding_);
     const Folded result = c < table_.size() ? table_[c] : folded(c);
     if (result.length != length) return false;
-    for (std::size_t i = 0; i < length; ++i) text[place + i] = result.bytes[i];
+    // Nearly all letters that have a case take two bytes, which is one store.
+    if (length == 2) {
+      std::memcpy(&text[place], result.bytes.data(), 2);
+    } else {
+      std::memcpy(&text[place], result.bytes.data(), length);
+    }
     return true;
   }
 
