@@ -1,6 +1,7 @@
 bsgrep_room_tests(cli options_test.cpp transcript_test.cpp)
 target_compile_definitions(cli_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                                             BINARY_DIR="${PROJECT_BINARY_DIR}")
+                                             BINARY_DIR="${PROJECT_BINARY_DIR}"
+                                             SANITIZED=$<BOOL:${BSGREP_SANITIZE}>)
 add_dependencies(cli_tests bsgrep)
 
 add_subdirectory(bsfa)

@@ -22,3 +22,21 @@ with_threads() {
   BSGREP_BLOCK_SIZE=16 "$@" -j4 >../several
   [[ $? == "$status" ]] && cmp ../one ../several && cat ../one && return "$status"
 }
+
+# Prints a character this many times.
+repeat() { head -c "$2" /dev/zero | tr '\0' "$1"; }
+
+# Runs a command in this many megabytes and 20 seconds of processor time, which load cannot use up.
+within() { (ulimit -v $(($1 * 1000)) -t 20 && exec "${@:2}"); }
+
+# Passes its input on, but runs a command after the first line. A writer with more to say than the
+# pipe holds is then in the middle of its work.
+midway() {
+  IFS= read -r first
+  eval "$1"
+  printf '%s\n' "$first"
+  cat
+}
+
+# Waits until a file holds a text.
+await() { until grep -qsF -- "$1" "$2"; do sleep 0.05; done; }

@@ -10,7 +10,8 @@
 //   ? its status, unless that is 0
 //
 // An empty line of output is written as a lone dot. A scenario that uses $GREP is run once as grep
-// and once as bsgrep.
+// and once as bsgrep. One whose title ends in "(no sanitizer)" caps or measures memory, of which a
+// sanitizer reserves terabytes, and is skipped in such a build.
 
 #include <doctest/doctest.h>
 #include <sys/wait.h>
@@ -27,6 +28,8 @@ namespace bsgrep::cli {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr bool sanitized = SANITIZED != 0;
 
 struct Step {
   std::string command;
@@ -121,6 +124,10 @@ TEST_CASE("transcripts") {
       const std::vector<Scenario> scenarios = read_scenarios(path);
       CHECK_FALSE(scenarios.empty());
       for (const Scenario& scenario : scenarios) {
+        if (sanitized && scenario.title.ends_with("(no sanitizer)")) {
+          MESSAGE("skipped: ", scenario.title);
+          continue;
+        }
         play(scenario, "bsgrep");
         if (scenario.in_both_manners) play(scenario, "grep");
       }
