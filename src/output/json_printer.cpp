@@ -1,5 +1,7 @@
 #include "output/json_printer.hpp"
 
+#include <utility>
+
 #include "output/json.hpp"
 
 namespace bsgrep::output {
@@ -36,27 +38,40 @@ void JsonPrinter::open_record(std::string_view type) {
 
 void JsonPrinter::print_line(LineCursor& cursor) {
   const std::string_view line = cursor.whole_line();
-  open_record(cursor.role() == search::Role::selected ? "match" : "context");
+  const bool selected = cursor.role() == search::Role::selected;
+  open_record(selected ? "match" : "context");
   out().write(R"(,"lines":)");
   write_json_data(out(), line);
   print_number(R"(,"line_number":)", cursor.number());
   print_number(R"(,"absolute_offset":)", cursor.offset());
   out().write(R"(,"submatches":[)");
+  // Readers count on a submatch in a line that matched, but the search does not place empty ones.
+  if (selected && !settings().invert && !cursor.peek_match()) {
+    print_submatch(line, {});
+    ++empty_matches_;
+  }
   while (const std::optional<match::Span> span = cursor.next_match()) {
-    out().write(R"({"match":)");
-    write_json_data(out(), line.substr(span->begin, span->end - span->begin));
-    print_number(R"(,"start":)", span->begin);
-    print_number(R"(,"end":)", span->end);
-    out().write(cursor.peek_match() ? "}," : "}");
+    print_submatch(line, *span);
+    if (cursor.peek_match()) out().write(',');
   }
   out().write("]}}\n");
+}
+
+void JsonPrinter::print_submatch(std::string_view line, match::Span span) {
+  out().write(R"({"match":)");
+  write_json_data(out(), line.substr(span.begin, span.end - span.begin));
+  print_number(R"(,"start":)", span.begin);
+  print_number(R"(,"end":)", span.end);
+  out().write('}');
 }
 
 void JsonPrinter::close_file(const search::FileSummary& summary) {
   if (summary.selected_lines > 0) open_file();  // A binary file matches without any lines.
   if (!file_start_) return;
-  Statistics statistics{.bytes_printed = out().total() - *file_start_};
+  Statistics statistics{.matches = std::exchange(empty_matches_, 0),
+                        .bytes_printed = out().total() - *file_start_};
   statistics.add(summary);
+  matches_ += statistics.matches;
   bytes_printed_ += statistics.bytes_printed;
   file_start_.reset();
 
@@ -68,6 +83,7 @@ void JsonPrinter::close_file(const search::FileSummary& summary) {
 
 void JsonPrinter::print_statistics(const Statistics& statistics, std::chrono::nanoseconds total) {
   Statistics all = statistics;
+  all.matches = matches_;
   all.bytes_printed = bytes_printed_;
   print_duration(R"({"type":"summary","data":{"elapsed_total":)", total);
   print_stats(all);
