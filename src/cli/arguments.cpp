@@ -25,7 +25,16 @@ const Option* option_of(std::string_view key) {
 const po::value_semantic* semantic_of(const Option& option) {
   if (option.value.takes == Takes::nothing) return new po::untyped_value(true);
   if (option.needs_value()) return new po::untyped_value();
-  return po::value<std::string>()->implicit_value("", "");
+  const std::string_view choices = option.value.choices;
+  return po::value<std::string>()->implicit_value(std::string(choices.substr(0, choices.find(' '))),
+                                                  "");
+}
+
+/// As given, or else as the option's description has it.
+std::string value_of(const po::option& given, const po::options_description& description) {
+  boost::any value;
+  description.find(given.string_key, false).semantic()->parse(value, given.value, false);
+  return boost::any_cast<std::string>(std::move(value));
 }
 
 /// Options are described to Boost as they are met: describing them all takes longer than a small
@@ -133,16 +142,13 @@ class GetoptStyle {
 Arguments split_arguments(const std::vector<std::string>& words, Manner manner, Order order) {
   Arguments arguments;
   po::options_description description;
-  po::parsed_options parsed =
+  const po::parsed_options parsed =
       po::command_line_parser(words)
           .options(description)
           .extra_style_parser(GetoptStyle(manner, order, description, arguments))
           .run();
-  for (po::option& given : parsed.options) {
-    const Option* option = option_of(given.string_key);
-    const std::string_view choices = option->value.choices;
-    if (given.value.empty()) given.value.emplace_back(choices.substr(0, choices.find(' ')));
-    arguments.options.push_back({option, std::move(given.value.front())});
+  for (const po::option& given : parsed.options) {
+    arguments.options.push_back({option_of(given.string_key), value_of(given, description)});
   }
   return arguments;
 }

@@ -37,7 +37,7 @@ Request read_command_line(const Invocation& invocation, std::span<char* const> w
                           Console& console) {
   Request request{.manner = invocation.manner};
   const std::exception_ptr unusable_locale = adopt_locale(request);
-  if (invocation.manner == Manner::bsgrep) console.escape_on_terminal(request.encoding());
+  if (invocation.manner == Manner::bsgrep) console.expect_a_person(request.encoding());
   if (!invocation.matcher.empty()) choose_matcher(request, invocation.matcher);
 
   const Order order = environment("POSIXLY_CORRECT") ? Order::options_first : Order::any;

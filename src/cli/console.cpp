@@ -17,14 +17,20 @@ void Console::say(std::string_view message) { write(line_for(message)); }
 
 void Console::hint(std::string_view message) { try_write(line_for(message)); }
 
+void Console::coach(std::string_view message) {
+  if (faces_a_person()) hint(message);
+}
+
 void Console::write(std::string_view lines) {
   if (!try_write(lines)) lost_a_message_ = true;
 }
 
+bool Console::faces_a_person() const { return terminal_encoding_ && isatty(STDERR_FILENO) != 0; }
+
 std::string Console::line_for(std::string_view message) const {
-  if (escaped_encoding_ && isatty(STDERR_FILENO) != 0) {
+  if (faces_a_person()) {
     return concat(
-        {program_name_, ": ", output::escape_controls(message, *escaped_encoding_), "\n"});
+        {program_name_, ": ", output::escape_controls(message, *terminal_encoding_), "\n"});
   }
   return concat({program_name_, ": ", message, "\n"});
 }

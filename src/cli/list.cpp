@@ -15,15 +15,16 @@ namespace bsgrep::cli {
 namespace {
 
 std::string decode(const List& list, const Request& request) {
-  input::Settings settings;
+  input::Settings settings{.decompress = request.search.input.decompress};
   if (request.reads_as_text()) settings.marks = input::Marks::decode;
   // --encoding is first of all about the inputs, and their patterns may well be in UTF-8.
   const std::string& encoding = request.search.input.encoding;
-  if (!encoding.empty() &&
-      (!simd::is_valid_utf8(list.text) || list.text.find('\0') != std::string::npos)) {
-    settings.encoding = encoding;
-  }
   try {
+    std::string text = input::decode_whole(list.text, settings);
+    if (encoding.empty() || (simd::is_valid_utf8(text) && text.find('\0') == std::string::npos)) {
+      return text;
+    }
+    settings.encoding = encoding;
     return input::decode_whole(list.text, settings);
   } catch (const input::Error& error) {
     throw std::runtime_error(concat({*list.file, ": ", error.what()}));
@@ -31,13 +32,8 @@ std::string decode(const List& list, const Request& request) {
 }
 
 std::string_view hint_for(std::string_view text, unicode::Encoding encoding) {
-  using Kind = search::Notice::Kind;
   if (const std::optional<input::Oddity> oddity = input::find_oddity(text)) {
-    switch (*oddity) {
-      case input::Oddity::unmarked_utf16le: return wording(Kind::unmarked_utf16le);
-      case input::Oddity::unmarked_utf16be: return wording(Kind::unmarked_utf16be);
-      case input::Oddity::lone_cr: return wording(Kind::lone_cr);
-    }
+    return wording(search::Notice::hint_for(*oddity));
   }
   if (encoding != unicode::Encoding::utf8 || simd::is_valid_utf8(text)) return {};
   return "not valid UTF-8; convert it with iconv, or use --encoding if the inputs are like it";
@@ -64,7 +60,7 @@ List List::read(std::string_view path) {
 
 std::string lines_of_file(const List& list, const Request& request, Console& console) {
   std::string text = decode(list, request);
-  if (request.reads_as_text() && !request.no_messages) {
+  if (request.reads_as_text()) {
     const std::string_view hint = hint_for(text, request.encoding());
     if (!hint.empty()) console.hint(concat({*list.file, ": ", hint}));
   }

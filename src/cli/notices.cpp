@@ -1,6 +1,10 @@
 #include "cli/notices.hpp"
 
+#include <cerrno>
+#include <utility>
+
 #include "cli/text.hpp"
+#include "input/error.hpp"
 
 namespace bsgrep::cli {
 
@@ -22,20 +26,26 @@ std::string_view wording(Kind kind) {
     case Kind::lone_cr:
       return "its lines end with a lone CR, so it is read as one line; convert it with "
              "tr '\\r' '\\n'";
+    case Kind::compressed: return "looks compressed; use --decompress";
   }
   return "";
 }
 
 void NoticePrinter::report(const search::Notice& notice) {
-  if (request_->no_messages && notice.kind != Kind::binary_file_matches) return;
+  // A hint is the only sign that matches were missed, while a failure shows in the status too.
+  if (request_->no_messages && !notice.is_hint() && notice.kind != Kind::binary_file_matches)
+    return;
   const std::string& name =
       notice.standard_input ? request_->output.standard_input_label : notice.path;
   const std::string message =
       concat({name, ": ", notice.kind == Kind::unreadable ? notice.reason : wording(notice.kind)});
-  if (notice.kind >= Kind::invalid_utf8) {
+  if (notice.is_hint()) {
     console_->hint(message);
   } else {
     console_->say(message);
+  }
+  if (notice.reason == input::Error(EISDIR).what() && !std::exchange(met_directory_, true)) {
+    console_->coach("use -r to search directories");
   }
 }
 

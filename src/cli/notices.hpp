@@ -22,6 +22,7 @@ class NoticePrinter final : public search::Reporter {
  private:
   const Request* request_;
   Console* console_;
+  bool met_directory_ = false;
 };
 
 }  // namespace bsgrep::cli

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,36 +22,59 @@ constexpr std::string_view gnu_names =
     "unix-byte-offsets version with-filename word-regexp";
 
 struct Advice {
-  std::string_view name;
+  std::string_view spellings;  ///< letters and long names
   std::string_view instead;
 };
 
 /// For options that people bring from ripgrep and ugrep.
 constexpr std::array advice_for_peers{
-    Advice{"glob", "use --include, --exclude or --exclude-dir"},
-    Advice{"hidden", "hidden files are searched without it"},
-    Advice{"no-ignore", "ignore files count only under --gitignore"},
+    Advice{"g glob iglob", "use --include, --exclude or --exclude-dir"},
+    Advice{". hidden", "hidden files are searched without it"},
+    Advice{"no-ignore no-ignore-vcs unrestricted", "ignore files count only under --gitignore"},
     Advice{"ignore-files", "use --gitignore"},
     Advice{"search-zip", "use --decompress"},
     Advice{"pcre2", "use -P"},
     Advice{"follow", "use -R"},
     Advice{"case-sensitive", "use --no-ignore-case"},
     Advice{"crlf", "CRLF is understood without it"},
-    Advice{"jobs", "use -j"},
+    Advice{"J jobs", "use -j"},
+    Advice{"N no-line-number", "lines are numbered only under -n or --column"},
+    Advice{"p pretty", "use --heading -n --color=always"},
+    Advice{"k column-number", "use --column"},
+    Advice{"andnot", "use --not"},
+    Advice{"depth maxdepth", "use --max-depth"},
+    Advice{"width max-columns-preview", "use --max-columns"},
+    Advice{"sort sort-files", "files always come in the order of their directory"},
+    Advice{"replace", "bsgrep does not replace; pipe its output to sed"},
+    Advice{"multiline", "a match never spans lines, but -z makes a text file one line"},
 };
+
+std::optional<std::string_view> advice_for_peer(std::string_view spelling) {
+  for (const Advice& advice : advice_for_peers) {
+    for (const std::string_view known : split(advice.spellings, ' ')) {
+      if (known == spelling) return advice.instead;
+    }
+  }
+  return std::nullopt;
+}
 
 UsageError misuse(const std::string& message, const std::string& gnu_message) {
   return {message, {gnu_message, GnuRefusal::Usage::shown}};
 }
 
 std::string advice_for(std::string_view name) {
-  for (const Advice& advice : advice_for_peers) {
-    if (advice.name == name) return std::string(advice.instead);
-  }
+  if (const auto advice = advice_for_peer(name)) return std::string(*advice);
   std::vector<std::string_view> names;
   for (const Option* option : advertised_options()) names.push_back(option->name);
   const std::string_view meant = closest(name, names);
   return meant.empty() ? "--help lists the options" : concat({"did you mean --", meant, "?"});
+}
+
+/// A letter within a longer word is more likely part of a pattern or of a long name.
+std::string advice_for_letter(std::string_view word) {
+  if (find_option(word.substr(1)) != nullptr) return concat({"did you mean -", word, "?"});
+  return std::string(advice_for_peer(word.substr(1))
+                         .value_or("a pattern that starts with - goes after -e; see --help"));
 }
 
 /// GNU's names that begin with `prefix`, less the synonyms of the first.
@@ -94,10 +118,7 @@ const Option& resolve_short(char letter, std::string_view word, Manner manner) {
   if (option != nullptr && has_letter(*option, manner)) return *option;
 
   const std::string complaint = concat({"invalid option -- '", {&letter, 1}, "'"});
-  const std::string advice = find_option(word.substr(1)) != nullptr
-                                 ? concat({"did you mean -", word, "?"})
-                                 : "a pattern that starts with - goes after -e; see --help";
-  throw misuse(concat({complaint, "; ", advice}), complaint);
+  throw misuse(concat({complaint, "; ", advice_for_letter(word)}), complaint);
 }
 
 UsageError missing_value(const Option& option, Form form) {

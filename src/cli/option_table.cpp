@@ -100,6 +100,8 @@ constexpr std::array layout_options{
          [](Request& r, Text) { r.names = output::Names::none; }},
   Option{0, "heading", flag, "show a file's name once, above its lines",
          [](Request& r, Text) { r.output.heading = true; }},
+  Option{0, "no-heading", flag, "cancel --heading",
+         [](Request& r, Text) { r.output.heading = false; }},
   Option{0, "label", {Takes::text, "NAME"}, "call standard input NAME",
          [](Request& r, Text v) { r.output.standard_input_label = v; }},
   Option{'Z', "null", flag, "end file names with NUL",

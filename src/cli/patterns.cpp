@@ -22,6 +22,18 @@ std::string_view without_repeats(std::string_view list) {
   return all_alike && !patterns.empty() ? list.substr(0, patterns[0].size() + 1) : list;
 }
 
+/// An empty line among others in a file of patterns is nearly always a slip.
+std::string patterns_in_file(const List& list, const Request& request, Console& console) {
+  std::string lines = lines_of_file(list, request, console);
+  if (!request.reads_as_text() || request.whole_lines || request.whole_words) return lines;
+  const std::size_t gap = lines.starts_with('\n') ? 0 : lines.find("\n\n");
+  if (gap == std::string::npos || lines.find_first_not_of('\n') == std::string::npos) return lines;
+  const std::size_t before = gap == 0 ? 0 : simd::count({lines.data(), gap + 1}, '\n');
+  console.hint(concat({*list.file, ":", std::to_string(before + 1),
+                       ": this empty line is a pattern that matches every line"}));
+  return lines;
+}
+
 std::unique_ptr<match::Pattern> compile_list(const PatternList& list, const Request& request,
                                              Console& console) {
   const match::Settings settings = match_settings(request);
@@ -51,7 +63,7 @@ Query gather_patterns(const Request& request, Console& console) {
   Query query;
   PatternList& first = query.wanted.emplace_back();
   for (const List& list : request.patterns) {
-    first.add(list.file ? lines_of_file(list, request, console) : list.text + '\n', list.file);
+    first.add(list.file ? patterns_in_file(list, request, console) : list.text + '\n', list.file);
   }
   for (const std::string& text : request.also_wanted) query.wanted.emplace_back().add(text + '\n');
   for (const std::string& text : request.unwanted) query.unwanted.emplace_back().add(text + '\n');

@@ -33,14 +33,16 @@ bool plainly_selects_nothing(const Request& request, const Query& query, output:
          patterns.find_first_not_of('\n') == std::string_view::npos;
 }
 
-/// Not while someone may be typing the input.
-bool shows_progress(const Request& request, const input::WalkSettings& walk) {
-  if (request.manner == Manner::grep || isatty(STDERR_FILENO) == 0) return false;
+bool input_is_typed(const Request& request, const input::WalkSettings& walk) {
   const std::vector<std::string>& paths = request.operands.paths;
   const bool reads_standard_input = request.has_operands()
                                         ? std::count(paths.begin(), paths.end(), "-") > 0
                                         : walk.directories != input::Directories::recurse;
-  return terminal_is_able() && !(reads_standard_input && isatty(STDIN_FILENO) != 0);
+  return reads_standard_input && isatty(STDIN_FILENO) != 0;
+}
+
+bool can_show_progress(const Request& request) {
+  return request.manner == Manner::bsgrep && terminal_is_able() && isatty(STDERR_FILENO) != 0;
 }
 
 }  // namespace
@@ -131,7 +133,11 @@ search::Outcome Program::search_inputs(const search::Settings& settings,
   input::WalkSettings walk = walk_settings(*request_, console_);
   search::Progress progress;
   std::optional<ProgressDisplay> display;
-  if (shows_progress(*request_, walk)) display.emplace(progress, console_.status_line());
+  if (!input_is_typed(*request_, walk)) {
+    if (can_show_progress(*request_)) display.emplace(progress, console_.status_line());
+  } else if (!request_->has_operands()) {
+    console_.coach("reading what you type; name a file, or use -r to search this directory");
+  }
   clean_up_on_signals({.colour = layout.palette && destination_ == Destination::terminal,
                        .status_line = display.has_value()});
 

@@ -105,8 +105,15 @@ search::Settings search_settings(const Request& request) {
   if (request.manner == Manner::grep && request.encoding() == unicode::Encoding::utf8) {
     settings.binary_data = search::BinaryData::nul_or_invalid_utf8;
   }
+  // JSON can carry any bytes. Like ripgrep, we spare its reader only the binary files of a tree.
+  if (settings.binary_files == search::BinaryFiles::binary &&
+      report(request, Destination::other) == Report::json &&
+      directories(request) != input::Directories::recurse) {
+    settings.binary_files = search::BinaryFiles::text;
+    settings.locate_nul_in_text = settings.input.terminator != '\0';
+  }
   if (request.reads_as_text()) settings.input.marks = input::Marks::decode;
-  settings.hint_oddities = request.reads_as_text() && !request.no_messages;
+  settings.hint_oddities = request.reads_as_text();
   if (const auto size = environment("BSGREP_BLOCK_SIZE")) {
     settings.input.block_size = block_size(*size);
   }

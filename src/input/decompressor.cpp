@@ -1,5 +1,6 @@
 #include "input/decompressor.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <exception>
@@ -70,6 +71,14 @@ class Decompressor final : public Stream {
 };
 
 }  // namespace
+
+bool is_compressed(std::string_view first_bytes) {
+  return std::any_of(compressions.begin(), compressions.end(), [&](const Compression& format) {
+    const std::string_view signature = format.signature;
+    return first_bytes.size() >= signature.size() &&
+           std::equal(signature.begin(), signature.end(), first_bytes.begin(), fits_signature);
+  });
+}
 
 const Compression* find_compression(Intake& intake) {
   for (const Compression& compression : compressions) {

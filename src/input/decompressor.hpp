@@ -14,6 +14,8 @@ struct Compression {
   std::unique_ptr<Codec> (*codec)();
 };
 
+bool is_compressed(std::string_view first_bytes);
+
 /// The format that the intake's first bytes announce, or null.
 const Compression* find_compression(Intake& intake);
 

@@ -15,6 +15,7 @@ enum class Oddity : std::uint8_t {
   unmarked_utf16le,
   unmarked_utf16be,
   lone_cr,  ///< lines end with CR alone
+  compressed,
 };
 
 /// Judges an input by a few kilobytes at the start of its first block.

@@ -1,5 +1,6 @@
 #include <cstddef>
 
+#include "input/decompressor.hpp"
 #include "input/encoding.hpp"
 
 namespace bsgrep::input {
@@ -39,6 +40,7 @@ bool has_lone_cr_endings(std::string_view text) {
 }  // namespace
 
 std::optional<Oddity> find_oddity(std::string_view first_block) {
+  if (is_compressed(first_block)) return Oddity::compressed;
   const std::string_view sample = first_block.substr(0, sample_size);
   if (sample.find('\0') != std::string_view::npos) {
     if (looks_like_utf16(sample, 1)) return Oddity::unmarked_utf16le;

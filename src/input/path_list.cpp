@@ -4,7 +4,17 @@
 #include <cerrno>
 #include <utility>
 
+#include "input/encoding.hpp"
+
 namespace bsgrep::input {
+namespace {
+
+char separator_in(std::string_view first_piece) {
+  if (first_piece.find('\0') != std::string_view::npos) return '\0';
+  return find_oddity(first_piece) == Oddity::lone_cr ? '\r' : '\n';
+}
+
+}  // namespace
 
 std::optional<std::string> PathList::next() {
   while (true) {
@@ -22,7 +32,7 @@ bool PathList::read_more() {
   text_.erase(0, std::exchange(begin_, 0));
   text_ += block->text;
   block->verify();
-  if (!separator_) separator_ = text_.find('\0') != std::string::npos ? '\0' : '\n';
+  if (!separator_) separator_ = separator_in(text_);
   return true;
 }
 

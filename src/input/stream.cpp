@@ -66,8 +66,7 @@ bool starts_with(Intake& intake, std::string_view signature) {
   for (std::size_t i = 0; i < signature.size(); ++i) {
     if (intake.bytes().size() == i) intake.fill(Stream::least_room);
     if (intake.bytes().size() == i) return false;
-    const char byte = intake.bytes()[i];
-    if (signature[i] == '#' ? byte < '0' || byte > '9' : byte != signature[i]) return false;
+    if (!fits_signature(signature[i], intake.bytes()[i])) return false;
   }
   return true;
 }

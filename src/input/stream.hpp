@@ -79,8 +79,12 @@ class Intake {
   std::exception_ptr fault_;
 };
 
-/// Whether the intake starts with `signature`, in which `#` stands for a digit. It reads on only
-/// while the answer is open, so that a short line on a pipe is not held back.
+/// In a signature, `#` stands for a digit.
+constexpr bool fits_signature(char wanted, char byte) {
+  return wanted == '#' ? byte >= '0' && byte <= '9' : byte == wanted;
+}
+
+/// Reads on only while the answer is open, so that a short line on a pipe is not held back.
 bool starts_with(Intake& intake, std::string_view signature);
 
 }  // namespace bsgrep::input

@@ -12,10 +12,6 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// This much of an input is checked in full for the hint that it is not UTF-8. Further on, only the
-/// first slice of each block that is not ASCII is.
-constexpr std::uint64_t fully_validated = std::uint64_t{4} << 20;
-
 constexpr std::uint64_t window_start(std::uint64_t offset) {
   return offset / input::gnu_window * input::gnu_window;
 }
@@ -27,15 +23,6 @@ AtNul at_first_nul(const Plan& plan) {
   }
   const bool ends_output = plan.needs.lines() || settings.binary_files != BinaryFiles::binary;
   return ends_output ? AtNul::give_up : AtNul::end_line;
-}
-
-Notice::Kind hint_for(input::Oddity oddity) {
-  switch (oddity) {
-    case input::Oddity::unmarked_utf16le: return Notice::Kind::unmarked_utf16le;
-    case input::Oddity::unmarked_utf16be: return Notice::Kind::unmarked_utf16be;
-    case input::Oddity::lone_cr: break;
-  }
-  return Notice::Kind::lone_cr;
 }
 
 bool is_standard_input(const input::Entry& entry) {
@@ -107,6 +94,10 @@ Verdict FileSearch::take(ScannedBlock& next, Worker& worker) {
 
   const std::size_t text_end = binary_ ? 0 : take_text(next, worker);
   if (binary_) take_binary(next, text_end, worker);
+  if (settings_.locate_nul_in_text && !summary_.first_nul) {
+    const std::size_t nul = block.text.find('\0');
+    if (nul != std::string_view::npos) summary_.first_nul = block.offset + nul;
+  }
 
   audience_.progress.bytes.fetch_add(block.text.size(), std::memory_order_relaxed);
   audience_.sink.pause();
@@ -116,16 +107,14 @@ Verdict FileSearch::take(ScannedBlock& next, Worker& worker) {
 void FileSearch::meet_first_block(const input::Block& block) {
   if (at_nul_ == AtNul::give_up && source_.has_holes()) binary_ = true;
   if (settings_.hint_oddities && entry_.named && settings_.input.terminator == '\n') {
-    if (const auto oddity = input::find_oddity(block.text)) hint_ = hint_for(*oddity);
+    if (const auto oddity = input::find_oddity(block.text)) hint_ = Notice::hint_for(*oddity);
   }
 }
 
 Task FileSearch::task_for(const input::Block& block, std::uint64_t limit) const {
   if (binary_) return {.limit = std::min<std::uint64_t>(limit, 1), .at_nul = AtNul::end_line};
   Task task{.limit = limit, .at_nul = at_nul_, .keep_runs = plan_.needs.lines()};
-  if (settings_.hint_invalid_utf8 && entry_.named) {
-    task.validate = block.offset < fully_validated ? block.text.size() : 1;
-  }
+  if (settings_.hint_invalid_utf8 && entry_.named) task.validate = block.text.size();
   return task;
 }
 

@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <string>
 
+#include "input/encoding.hpp"
+
 namespace bsgrep::search {
 
 /// Something to say about an input, other than its lines.
@@ -20,6 +22,7 @@ struct Notice {
     unmarked_utf16le,
     unmarked_utf16be,
     lone_cr,
+    compressed,
   };
 
   Kind kind;
@@ -27,6 +30,17 @@ struct Notice {
   bool standard_input = false;
   std::string reason;
 
+  static constexpr Kind hint_for(input::Oddity oddity) {
+    switch (oddity) {
+      case input::Oddity::unmarked_utf16le: return Kind::unmarked_utf16le;
+      case input::Oddity::unmarked_utf16be: return Kind::unmarked_utf16be;
+      case input::Oddity::lone_cr: return Kind::lone_cr;
+      case input::Oddity::compressed: break;
+    }
+    return Kind::compressed;
+  }
+
+  [[nodiscard]] bool is_hint() const { return kind >= Kind::invalid_utf8; }
   [[nodiscard]] bool is_failure() const {
     return kind == Kind::unreadable || kind == Kind::input_is_output;
   }

@@ -33,8 +33,10 @@ struct Settings {
 
   BinaryFiles binary_files = BinaryFiles::binary;
   BinaryData binary_data = BinaryData::nul;
+  /// Whether a summary gives the first NUL even under BinaryFiles::text.
+  bool locate_nul_in_text = false;
 
-  /// Whether to tell of a named input that is UTF-16 with no mark, or ends its lines with CR.
+  /// Whether to tell of a named input that has an input::Oddity.
   bool hint_oddities = false;
   /// Whether to tell of a named input that is not UTF-8.
   bool hint_invalid_utf8 = false;
