@@ -3,7 +3,6 @@
 
 import argparse
 import dataclasses
-import os
 import random
 import subprocess
 import sys
@@ -11,65 +10,25 @@ import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple, Optional
+from typing import Optional
 
 from commands import LOCALES, Command, random_command
-from known import known_difference
+from known import Difference, known_reason
+from runner import Runner
 
 GNU_VERSION = b"grep (GNU grep) 3.8\n"
 SKIPPED = 77
-SECONDS = 20
+SAME = "the same"
+DIFFERENT = "different"
 
 
-class Outcome(NamedTuple):
-    status: Optional[int]  # None if the time ran out
-    output: bytes
-    errors: bytes
-
-
-class Bench:
-    """Runs commands in a scratch folder."""
-
-    def __init__(self, ours: str, gnu: str, locales: Path, folder: Path) -> None:
-        self.link = folder / "grep"
-        self.link.symlink_to(Path(ours).resolve())
-        self.gnu = gnu
-        self.locales = locales.resolve()
-        self.folder = folder
-
-    def run(self, program: str, command: Command, standard_input: bytes) -> Outcome:
-        # Messages stay in English. Debian's grep warns of stray backslashes only when asked.
-        environment = {
-            "LC_CTYPE": command.locale,
-            "LC_COLLATE": command.locale,
-            "LOCPATH": str(self.locales),
-            "DEB_GREP_ENABLE_STRAY_BACKSLASH_WARN": "1",
-        }
-        environment |= {name: value for name, value in os.environ.items() if "BSGREP_" in name}
-        # Written before the start, the input arrives in one piece, as binary detection depends on.
-        reader, writer = os.pipe()
-        os.write(writer, standard_input)
-        os.close(writer)
-        try:
-            done = subprocess.run(
-                [b"grep", *command.arguments()], executable=program, stdin=reader,
-                capture_output=True, cwd=self.folder, env=environment, timeout=SECONDS)
-        except subprocess.TimeoutExpired:
-            return Outcome(None, b"", b"")
-        finally:
-            os.close(reader)
-        return Outcome(done.returncode, done.stdout, done.stderr)
-
-    def outcomes(self, command: Command) -> tuple[Outcome, Outcome]:
-        files = command.files()
-        piped = files.pop("-", b"")
-        for name, data in files.items():
-            (self.folder / name).write_bytes(data)
-        return self.run(self.gnu, command, piped), self.run(str(self.link), command, piped)
-
-    def differs(self, command: Command) -> bool:
-        gnu, ours = self.outcomes(command)
-        return gnu != ours
+def verdict(command: Command, runner: Runner, strict: Optional[str]) -> str:
+    """SAME, DIFFERENT, or the reason for a deliberate difference."""
+    gnu, ours = runner.outcomes(command)
+    if gnu == ours:
+        return SAME
+    reason = known_reason(Difference(command, gnu, ours, runner))
+    return DIFFERENT if reason is None or (strict and strict in reason) else reason
 
 
 def shortened(text: str) -> Iterator[str]:
@@ -94,34 +53,33 @@ def simpler(command: Command) -> Iterator[Command]:
             yield dataclasses.replace(command, patterns=[*patterns[:i], less, *patterns[i + 1:]])
 
 
-def shrink(command: Command, bench: Bench) -> Command:
+def shrink(command: Command, runner: Runner, strict: Optional[str]) -> Command:
     """A smaller command that still differs, found in a bounded number of tries."""
     candidates = simpler(command)
-    for _ in range(400):
+    for _ in range(200):
         candidate = next(candidates, None)
         if candidate is None:
             break
-        if not known_difference(candidate) and bench.differs(candidate):
+        if verdict(candidate, runner, strict) == DIFFERENT:
             command, candidates = candidate, simpler(candidate)
     return command
 
 
-def compare(bench: Bench, seed: int, numbers: range, most_reports: int) -> Counter[str]:
+def compare(runner: Runner, arguments: argparse.Namespace) -> Counter[str]:
     tally: Counter[str] = Counter()
-    for number in numbers:
-        rng = random.Random(f"{seed}/{number}")
-        command = random_command(rng)
-        while reason := known_difference(command):
-            tally[f"drawn again: {reason}"] += 1
+    for number in range(arguments.first, arguments.first + arguments.count):
+        rng = random.Random(f"{arguments.seed}/{number}")
+        while True:
             command = random_command(rng)
-        tally["compared"] += 1
-        if not bench.differs(command):
-            continue
-        tally["different"] += 1
-        if tally["different"] <= most_reports:
-            command = shrink(command, bench)
-            gnu, ours = bench.outcomes(command)
-            print(f"--seed {seed} --first {number}: {command}")
+            found = verdict(command, runner, arguments.strict)
+            if found in (SAME, DIFFERENT):
+                break
+            tally[f"drawn again: {found}"] += 1
+        tally[found] += 1
+        if found == DIFFERENT and tally[DIFFERENT] <= arguments.reports:
+            command = shrink(command, runner, arguments.strict)
+            gnu, ours = runner.outcomes(command)
+            print(f"--seed {arguments.seed} --first {number}: {command}")
             print(f"  GNU:  {tuple(gnu)}\n  ours: {tuple(ours)}", flush=True)
     return tally
 
@@ -134,6 +92,8 @@ def main() -> int:
     parser.add_argument("--first", type=int, default=0, help="the number of the first command")
     parser.add_argument("--count", type=int, default=3000)
     parser.add_argument("--reports", type=int, default=10, help="differences to shrink and show")
+    parser.add_argument("--strict", metavar="WORD",
+                        help="do not excuse the differences whose reason holds this word")
     arguments = parser.parse_args()
 
     version = subprocess.run([arguments.gnu, "--version"], capture_output=True).stdout
@@ -145,12 +105,11 @@ def main() -> int:
         parser.error(f"no locales in {locales}: build the target test_locales")
 
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(arguments.bsgrep, arguments.gnu, locales, Path(folder))
-        numbers = range(arguments.first, arguments.first + arguments.count)
-        tally = compare(bench, arguments.seed, numbers, arguments.reports)
-    for what, count in sorted(tally.items()):
+        runner = Runner(Path(arguments.bsgrep), Path(arguments.gnu), locales, Path(folder))
+        tally = compare(runner, arguments)
+    for what, count in tally.most_common():
         print(f"{count:7} {what}")
-    return 1 if tally["different"] else 0
+    return 1 if tally[DIFFERENT] else 0
 
 
 if __name__ == "__main__":

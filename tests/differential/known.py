@@ -1,28 +1,38 @@
-"""The kinds of command on which we differ from GNU grep on purpose (docs/compatibility.md)."""
+"""The ways in which we differ from GNU grep on purpose (docs/compatibility.md).
 
+Every command is run. A rule is asked only about one whose outcomes differ, and where it can, it
+checks that they differ in no other way.
+"""
+
+import dataclasses
 import re
 from collections.abc import Callable, Iterator
-from typing import Optional
+from typing import Any, Optional
 
 from commands import Command
+from runner import Outcome, Runner
 
 TOKEN = re.compile(r"\[\^?\]?(?:\[([:.=]).*?\1\]|[^]])*\]|\\.|.", re.DOTALL)
 OPERATORS = set("(){}|+?")
 WORD_ASSERTIONS = {r"\b", r"\B", r"\<", r"\>"}
 ASSERTIONS = WORD_ASSERTIONS | {"^", "$", r"\`", r"\'"}
 REPEATS = set("*+?{")
+SHOWING = {"-o", "--only", "--color=always"}
+CONTEXT = {"-A1", "-C1", "-2", "--after=2"}
 
 
-class Traits:
-    """What the rules below ask about a command."""
+class Difference:
+    """What the rules below ask about a command and its two outcomes."""
 
-    def __init__(self, command: Command) -> None:
+    def __init__(self, command: Command, gnu: Outcome, ours: Outcome, runner: Runner) -> None:
         self.command = command
+        self.gnu = gnu
+        self.ours = ours
+        self.runner = runner
         self.syntax = command.syntax
         self.options = set(command.options)
         self.is_utf8 = command.locale.endswith("UTF-8")
-        self.shows_matches = bool(self.options & {"-o", "--only", "--color=always"})
-        self.folds = bool(self.options & {"-i", "-y"})
+        self.shows_matches = bool(self.options & SHOWING)
         self.patterns = [self.tokenise(pattern) for pattern in command.patterns]
         self.tokens = {token for pattern in self.patterns for token in pattern}
         # Whether GNU grep may leave the answer to the C library's regex rather than to its DFA.
@@ -47,6 +57,19 @@ class Traits:
         pairs = (pair for each in self.patterns for pair in zip(["|", *each], [*each, "|"]))
         return any(first in firsts and second in seconds for first, second in pairs)
 
+    def vanishes(self, **changes: Any) -> bool:
+        """Whether the programs agree on the command with these fields changed."""
+        gnu, ours = self.runner.outcomes(dataclasses.replace(self.command, **changes))
+        return gnu == ours
+
+    def vanishes_without(self, options: set[str]) -> bool:
+        kept = [option for option in self.command.options if option not in options]
+        return kept != self.command.options and self.vanishes(options=kept)
+
+    def vanishes_with_text(self, old: str, new: str) -> bool:
+        texts = {name: re.sub(old, new, text) for name, text in self.command.texts.items()}
+        return texts != self.command.texts and self.vanishes(texts=texts)
+
 
 def closes_no_group(tokens: list[str]) -> bool:
     return any(tokens[:end + 1].count(")") > tokens[:end].count("(") for end in range(len(tokens)))
@@ -63,92 +86,97 @@ def repeated_groups(tokens: list[str]) -> Iterator[list[str]]:
                 yield inside
 
 
-def assertion_is_lost_in_a_repeat(it: Traits) -> bool:
+def assertion_is_lost_in_a_repeat(it: Difference) -> bool:
     groups = (group for tokens in it.patterns for group in repeated_groups(tokens))
     return it.syntax != "P" and it.asks_regex and any(ASSERTIONS & set(group) for group in groups)
 
 
-def warnings_precede_a_bare_class(it: Traits) -> bool:
-    is_bare = any(re.fullmatch(r"\[\^?:.*:\]", token) for token in it.tokens)
-    return is_bare and any(token in REPEATS or token.startswith("\\") for token in it.tokens)
+def warnings_precede_an_error(it: Difference) -> bool:
+    errors = re.sub(rb"grep: warning: .*\n", b"", it.gnu.errors)
+    return it.gnu.status == 2 and it.gnu._replace(errors=errors) == it.ours
 
 
-def stray_bytes_as_letters(it: Traits) -> bool:
-    return it.has_stray_bytes and it.syntax != "P" and bool(it.tokens & WORD_ASSERTIONS)
+def stray_bytes_as_letters(it: Difference) -> bool:
+    asks = it.is_utf8 and it.syntax != "P" and bool(it.tokens & WORD_ASSERTIONS)
+    return asks and it.vanishes_with_text("[\udcc0-\udcff]", "\udc80")
 
 
-def word_matches_lose_their_surroundings(it: Traits) -> bool:
-    if "-w" not in it.options or it.syntax == "P":
+def word_matches_lose_their_surroundings(it: Difference) -> bool:
+    if "-w" not in it.options or it.syntax == "P" or not it.vanishes_without({"-w"}):
         return False
     harmless = OPERATORS | set("*,^$") | {r"\w"}
     may_leave_words = any(not token.isalnum() for token in it.tokens - harmless)
     looks_ahead = bool(it.tokens & (WORD_ASSERTIONS | {r"\'"}))
     varies = bool(it.tokens & (REPEATS | {"|"}))
-    return (it.shows_matches and may_leave_words) or (looks_ahead and varies)
+    return (looks_ahead and varies) or (may_leave_words and it.vanishes_without(SHOWING))
 
 
-def empty_word_is_never_tried(it: Traits) -> bool:
+def empty_word_is_never_tried(it: Difference) -> bool:
     if "-w" not in it.options or it.syntax not in "EG" or not it.asks_regex:
         return False
     has_empty_branch = it.has_pair(set("(|^"), set(")|$"))
-    return has_empty_branch or bool(it.tokens & set("*?{"))
+    return (has_empty_branch or bool(it.tokens & set("*?{"))) and it.vanishes_without({"-w"})
 
 
-def line_and_word_match_the_newline(it: Traits) -> bool:
-    return {"-w", "-x"} <= it.options and it.shows_matches
+def line_and_word_match_the_newline(it: Difference) -> bool:
+    return "-x" in it.options and it.shows_matches and it.vanishes_without({"-w"})
 
 
-def parenthesis_closes_the_wrapper(it: Traits) -> bool:
+def parenthesis_closes_the_wrapper(it: Difference) -> bool:
     is_wrapped = it.syntax == "E" and bool(it.options & {"-w", "-x"})
     return is_wrapped and any(map(closes_no_group, it.patterns))
 
 
-def repeat_without_operand(it: Traits) -> bool:
+def repeat_without_operand(it: Difference) -> bool:
     if it.syntax == "G":
         return it.has_pair(ASSERTIONS - {"^", "$"}, REPEATS)
     dangles = it.has_pair(ASSERTIONS, REPEATS) or it.has_pair(set("(|*+?"), {"{"})
     return it.syntax == "E" and it.asks_regex and dangles
 
 
-def escaped_letter_is_not_folded(it: Traits) -> bool:
+def escaped_letter_is_not_folded(it: Difference) -> bool:
     is_stray = re.compile(r"\\(?![bsw])[a-z]").fullmatch
-    return it.syntax in "EG" and it.folds and any(map(is_stray, it.tokens))
+    has_stray = it.syntax in "EG" and any(map(is_stray, it.tokens))
+    return has_stray and it.vanishes_without({"-i", "-y"})
 
 
-def backslashes_pass_in_a_plain_list(it: Traits) -> bool:
-    if it.syntax not in "EG" or len(it.patterns) < 2:
-        return False
-    is_plain = not any(token in set("$*.^(+?{|") or token[0] == "[" for token in it.tokens)
-    is_stray = re.compile(r"\\[^]$*.[\\^(){}|+?]?").fullmatch
-    return is_plain and any(map(is_stray, it.tokens))
+def final_backslash_passes_in_a_plain_list(it: Difference) -> bool:
+    ends_list = len(it.patterns) > 1 and it.patterns[-1][-1:] == ["\\"]
+    return ends_list and it.ours.errors.count(b"Trailing") > it.gnu.errors.count(b"Trailing")
 
 
-def context_follows_a_withheld_line(it: Traits) -> bool:
-    has_context = bool(it.options & {"-A1", "-C1", "-2", "--after=2"})
-    return has_context and it.has_stray_bytes and "-a" not in it.options
+def context_follows_a_withheld_line(it: Difference) -> bool:
+    return it.has_stray_bytes and "-a" not in it.options and it.vanishes_without(CONTEXT)
 
 
-def perl_negations_match_only_ascii(it: Traits) -> bool:
+def perl_negations_match_only_ascii(it: Difference) -> bool:
     negates = bool(it.tokens & {r"\D", r"\S", r"\W"})
-    return it.syntax == "P" and it.is_utf8 and negates and not it.text.isascii()
+    return it.syntax == "P" and it.is_utf8 and negates and it.vanishes_with_text("[^\0-~]", "z")
 
 
-RULES: list[Callable[[Traits], bool]] = [
+def perl_skips_leading_stray_bytes(it: Difference) -> bool:
+    leading = "(?<![^\n\0])[\udc80-\udcff]+"
+    return it.syntax == "P" and it.is_utf8 and it.vanishes_with_text(leading, "")
+
+
+RULES: list[Callable[[Difference], bool]] = [
     stray_bytes_as_letters,
     word_matches_lose_their_surroundings,
     empty_word_is_never_tried,
     assertion_is_lost_in_a_repeat,
-    warnings_precede_a_bare_class,
+    warnings_precede_an_error,
     line_and_word_match_the_newline,
     parenthesis_closes_the_wrapper,
     repeat_without_operand,
     escaped_letter_is_not_folded,
-    backslashes_pass_in_a_plain_list,
+    final_backslash_passes_in_a_plain_list,
     context_follows_a_withheld_line,
     perl_negations_match_only_ascii,
+    perl_skips_leading_stray_bytes,
 ]
 
 
-def known_difference(command: Command) -> Optional[str]:
-    traits = Traits(command)
-    return next((rule.__name__.replace("_", " ") for rule in RULES if rule(traits)), None)
+def known_reason(it: Difference) -> Optional[str]:
+    if it.ours.status < 0:
+        return None
+    return next((rule.__name__.replace("_", " ") for rule in RULES if rule(it)), None)
