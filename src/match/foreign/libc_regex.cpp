@@ -48,20 +48,24 @@ LibcRegex::LibcRegex(std::string_view pattern, syntax::Case letter_case) {
   throw std::runtime_error(fault);
 }
 
-LibcRegex::~LibcRegex() { regfree(&compiled_); }
+LibcRegex::~LibcRegex() {
+  regfree(&compiled_);
+  std::free(groups_.start);
+  std::free(groups_.end);
+}
 
 std::optional<std::size_t> LibcRegex::first_begin(std::string_view line, std::size_t from) {
   const regoff_t length = length_of(line);
   const auto start = static_cast<regoff_t>(from);
   return answer_of(
-      [&] { return re_search(&compiled_, line.data(), length, start, length - start, nullptr); });
+      [&] { return re_search(&compiled_, line.data(), length, start, length - start, &groups_); });
 }
 
 std::optional<std::size_t> LibcRegex::longest_end(std::string_view line, std::size_t begin,
                                                   std::size_t limit) {
   const std::optional<std::size_t> length = answer_of([&] {
     return re_match_2(&compiled_, nullptr, 0, line.data(), length_of(line),
-                      static_cast<regoff_t>(begin), nullptr, static_cast<regoff_t>(limit));
+                      static_cast<regoff_t>(begin), &groups_, static_cast<regoff_t>(limit));
   });
   return length ? std::optional(begin + *length) : std::nullopt;
 }

@@ -29,6 +29,9 @@ class LibcRegex {
 
  private:
   regex_t compiled_{};
+  /// Never read. Only when asked for the groups does the library check that a match has any:
+  /// without them, `^(.?)(.?)(.?).?\3\2\1$` matches `ab`.
+  re_registers groups_{};
 };
 
 }  // namespace bsgrep::match

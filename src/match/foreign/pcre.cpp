@@ -50,11 +50,11 @@ Code::Code(std::string_view pattern, Flags flags, const unicode::Locale& locale)
   if (locale.encoding() == unicode::Encoding::utf8) {
     flags.options |= PCRE2_UTF;
     if ((flags.options & PCRE2_MATCH_INVALID_UTF) == 0) match_options_ = PCRE2_NO_UTF_CHECK;
-  } else {
-    const unicode::Locale::Scope scope(locale);
-    tables_.reset(allocated(pcre2_maketables(nullptr)));
-    pcre2_set_character_tables(context.get(), tables_.get());
   }
+  // The tables count even in UTF-8: in Turkish, I is not the capital of i.
+  const unicode::Locale::Scope scope(locale);
+  tables_.reset(allocated(pcre2_maketables(nullptr)));
+  pcre2_set_character_tables(context.get(), tables_.get());
   int error = 0;
   PCRE2_SIZE offset = 0;
   code_.reset(pcre2_compile(units_of(pattern), pattern.size(), flags.options, &error, &offset,
