@@ -10,8 +10,6 @@ namespace {
 
 using unicode::Char;
 
-bool is_digit(Char c) { return c >= '0' && c <= '9'; }
-
 /// As the end of a range, a stray byte stands for the code point of its value.
 Char as_range_end(Char c) { return unicode::is_stray_byte(c) ? c - unicode::stray_byte(0) : c; }
 
@@ -83,7 +81,8 @@ class BracketReader {
     const std::size_t length = cursor_.rest().find(std::string{opening[1], ']'});
     if (length > longest_name) cursor_.fail(faults::unmatched_bracket, opening);
     const std::string_view name = cursor_.take_bytes(length + 2).substr(0, length);
-    if (cursor_.at_end()) cursor_.fail(faults::unmatched_bracket, opening_);
+    // GNU grep looks for a range after a symbol before it looks the symbol up.
+    if (opening == "[." && cursor_.at_end()) cursor_.fail(faults::unmatched_bracket, opening_);
     return name;
   }
 

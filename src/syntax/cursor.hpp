@@ -9,6 +9,8 @@
 
 namespace bsgrep::syntax {
 
+constexpr bool is_digit(unicode::Char c) { return c >= '0' && c <= '9'; }
+
 /// A place in one pattern of a list. Offsets count from the start of the list.
 class Cursor {
  public:

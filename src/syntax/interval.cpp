@@ -18,7 +18,7 @@ Count take_count(Cursor& cursor, std::string_view closer) {
   Count count;
   while (!cursor.at_end() && !cursor.sees(",") && !cursor.sees(closer)) {
     const char c = cursor.take_bytes(cursor.sees("\\") ? 2 : 1).front();
-    if (c >= '0' && c <= '9') {
+    if (is_digit(c)) {
       const auto digit = static_cast<std::uint32_t>(c - '0');
       count.value = std::min(count.value.value_or(0) * 10 + digit, max_repeat_count + 1);
     } else {

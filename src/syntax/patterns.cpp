@@ -73,7 +73,7 @@ class ListParser {
  private:
   void set_words_apart() {
     if (list_.size() > max_list_length) whole_.fail(faults::list_too_long, list_.substr(0, 1));
-    PlainReader reader(options_);
+    PlainReader reader(list_, options_);
     WordList& words = patterns_.words;
     words.reserve(list_.size());
     std::unordered_set<std::string_view> seen;

@@ -29,9 +29,14 @@ Text survey_utf8(std::string_view text, bool joins_accents) {
   return found;
 }
 
+bool has_distinct_lines(std::string_view list) {
+  const std::string_view without_first = list.substr(list.find('\n') + 1);
+  return !list.starts_with(without_first);
+}
+
 }  // namespace
 
-PlainReader::PlainReader(const Options& options)
+PlainReader::PlainReader(std::string_view list, const Options& options)
     : is_utf8_(options.locale.encoding() == unicode::Encoding::utf8),
       joins_accents_(options.joins_accents()) {
   const auto assign = [](Roles& roles, std::string_view bytes, Role role) {
@@ -50,6 +55,29 @@ PlainReader::PlainReader(const Options& options)
   assign(is_basic ? escaped_ : bare_, "|", Role::bar);
   if (options.escapes == Escapes::modern) assign(escaped_, " !\"#%&,-/:;=@_~", Role::literal);
   if (options.set_operators == SetOperators::on) assign(bare_, "&~", Role::other);
+  if (options.escapes == Escapes::modern || list.find('\\') == list.npos) return;
+
+  // GNU grep takes several patterns without any operator for strings, and then drops their stray
+  // backslashes with no warning.
+  const Roles strict = escaped_;
+  escaped_.fill(Role::literal);
+  assign(escaped_, "\n123456789bBsSwW<>`'", Role::other);
+  if (is_basic) assign(escaped_, "(){+?|", Role::other);
+  if (!has_distinct_lines(list) || !is_list_of_strings(list)) escaped_ = strict;
+}
+
+bool PlainReader::is_list_of_strings(std::string_view list) const {
+  for (std::size_t i = 0; i < list.size(); ++i) {
+    const Role role = take_role(list, i);
+    if (role == Role::other || role == Role::bar) return false;
+  }
+  return true;
+}
+
+PlainReader::Role PlainReader::take_role(std::string_view text, std::size_t& index) const {
+  const Role role = bare_[static_cast<std::uint8_t>(text[index])];
+  if (role != Role::backslash) return role;
+  return ++index < text.size() ? escaped_[static_cast<std::uint8_t>(text[index])] : Role::other;
 }
 
 std::size_t PlainReader::measure_words(std::string_view list) const {
@@ -76,10 +104,7 @@ bool PlainReader::read_alternatives(std::string_view pattern) {
   word_.clear();
   found_.clear();
   for (std::size_t i = 0; i < pattern.size(); ++i) {
-    Role role = bare_[static_cast<std::uint8_t>(pattern[i])];
-    if (role == Role::backslash) {
-      role = ++i < pattern.size() ? escaped_[static_cast<std::uint8_t>(pattern[i])] : Role::other;
-    }
+    const Role role = take_role(pattern, i);
     if (role == Role::other || (role == Role::bar && !end_word())) return false;
     if (role != Role::bar) word_ += pattern[i];
   }

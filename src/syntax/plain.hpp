@@ -15,7 +15,7 @@ namespace bsgrep::syntax {
 /// copying.
 class PlainReader {
  public:
-  explicit PlainReader(const Options& options);
+  PlainReader(std::string_view list, const Options& options);
 
   /// How many bytes at the start of `list` are whole lines that are each a word as they stand.
   [[nodiscard]] std::size_t measure_words(std::string_view list) const;
@@ -28,6 +28,9 @@ class PlainReader {
   enum class Role : std::uint8_t { literal, wide, backslash, bar, other };
   using Roles = std::array<Role, 256>;
 
+  [[nodiscard]] bool is_list_of_strings(std::string_view list) const;
+  /// The role of the byte at `index`, which first moves past a backslash.
+  Role take_role(std::string_view text, std::size_t& index) const;
   bool read_alternatives(std::string_view pattern);
   bool end_word();
   bool respell_word();

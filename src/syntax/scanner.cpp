@@ -1,5 +1,6 @@
 #include "syntax/scanner.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -16,6 +17,8 @@ namespace {
 using TokenKind = Token::Kind;
 using unicode::Char;
 using unicode::CharClass;
+
+constexpr std::size_t usual_length = 256;
 
 constexpr std::array<std::pair<std::string_view, Assertion>, 6> escaped_assertions{{
     {"\\<", word_start},
@@ -42,9 +45,10 @@ class Scanner {
     if (cursor_.rest().size() > max_expression_length) {
       cursor_.fail(faults::expression_too_long, cursor_.take_bytes(1));
     }
+    scanned_.tokens.reserve(std::min(cursor_.rest().size(), usual_length));
     while (!cursor_.at_end()) {
       const Cursor start = cursor_;
-      Token token = options_.syntax == Syntax::fixed ? take_character() : take_token();
+      Token token = sees_ordinary() ? take_character() : take_token();
       token.text = cursor_.since(start);
       if (options_.syntax != Syntax::fixed) review(token);
       scanned_.tokens.push_back(std::move(token));
@@ -61,6 +65,13 @@ class Scanner {
   [[nodiscard]] bool is_modern() const { return options_.escapes == Escapes::modern; }
   [[nodiscard]] bool follows(TokenKind kind) const {
     return !scanned_.tokens.empty() && scanned_.tokens.back().kind == kind;
+  }
+
+  /// Spares most characters the search for an operator.
+  [[nodiscard]] bool sees_ordinary() const {
+    const auto byte = static_cast<std::uint8_t>(cursor_.rest().front());
+    const bool is_letter = (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
+    return is_letter || is_digit(byte) || byte >= 0x80 || options_.syntax == Syntax::fixed;
   }
 
   /// Basic syntax writes most operators with a backslash, and extended syntax without.

@@ -150,6 +150,8 @@ TEST_CASE("faults have a place and GNU grep's words") {
            {"E", "[a-b-c]", "-", "Invalid range end"},
            {"E", "[a-[:alpha:]]", "a-[:alpha:]", "Invalid range end"},
            {"E", "[[:foo:]]", "foo", "Invalid character class name"},
+           {"E", "[[:foo:]", "foo", "Invalid character class name"},
+           {"E", "[[.ab.]", "[", unmatched_bracket},
            {"E", "[[.ab.]]", "ab", "Invalid collation character"},
            {"E", "[:space:]", "[:space:]", "character class syntax is [[:space:]], not [:space:]"},
            {"E", "[:space:]\n(", "(", "Unmatched ( or \\("},
@@ -184,6 +186,10 @@ TEST_CASE("warnings") {
                                                   "stray \\ before white space",
                                                   "stray \\ before unprintable character"});
   CHECK(warnings_of("G", "\\+*\\}\\]") == Texts{"stray \\ before +"});
+  CHECK(warnings_of("G", "a\\-b\nc").empty());
+  for (const char* list : {"a\\-b\na\\-b", "a\\-b\nc*", "a\\-b\nc\\|d", "a\\-b\n\\w"}) {
+    CHECK(warnings_of("G", list) == Texts{"stray \\ before -"});
+  }
   CHECK(warnings_of("Em", "\\-\\/.\\y") == Texts{"stray \\ before y"});
 }
 
