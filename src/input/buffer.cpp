@@ -40,6 +40,8 @@ void Buffer::reserve(std::size_t size) {
   // Modest growth costs little without copying, and leaves room under a cap on address space.
   const std::size_t grown = with_slack(std::max(size, capacity() + capacity() / 8));
   bytes_ = checked(::mremap(data(), capacity(), grown, MREMAP_MAYMOVE), grown);
+  // A very long line would otherwise take a page fault for every few thousand bytes.
+  if (grown > largest_kept) ::madvise(data(), grown, MADV_HUGEPAGE);
 }
 
 BufferPool::~BufferPool() { std::for_each(idle_.begin(), idle_.end(), release); }

@@ -11,6 +11,8 @@ namespace price {
 // For one byte.
 constexpr Cycles table_step = 6;
 constexpr Cycles lane_step = 0.9;
+/// Making a scanner, spread over one slice.
+constexpr Cycles set_up = 3;
 
 // For one word of a stream with AVX-512; Kernels::slowness scales them.
 constexpr Cycles comparison_probe = 1.2;

@@ -47,6 +47,8 @@ simd::Survey Ladder::find_lines(std::string_view block, LineEnds ends) {
 }
 
 void Ladder::choose() {
+  const Cycles set_up_price = price::set_up * static_cast<double>(slice_size_);
+  credit_ += effort_;
   const Cycles measured = std::exchange(effort_, 0) / static_cast<double>(std::exchange(bytes_, 0));
   Rung& last = rungs_[current_];
   for (Rung& rung : rungs_) {
@@ -54,8 +56,13 @@ void Ladder::choose() {
   }
   last.estimate += (measured - last.estimate) * (on_trial_ ? 1 : weight_of_news);
 
-  const auto cheaper = [](const Rung& a, const Rung& b) { return a.estimate < b.estimate; };
-  const std::size_t best = std::min_element(rungs_.begin(), rungs_.end(), cheaper) - rungs_.begin();
+  std::size_t best = current_;
+  for (std::size_t i = 0; i < rungs_.size(); ++i) {
+    // A new scanner touches new pages, which a short search never earns back.
+    const bool is_affordable = rungs_[i].scanner || credit_ >= set_up_price;
+    if (is_affordable && rungs_[i].estimate < rungs_[best].estimate) best = i;
+  }
+  if (!rungs_[best].scanner) credit_ -= set_up_price;
   on_trial_ = std::exchange(current_, best) != best;
 }
 

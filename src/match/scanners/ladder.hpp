@@ -48,6 +48,8 @@ class Ladder {
   std::size_t current_ = 0;
   /// Whether the current scanner has just taken over, and so gets only a little text.
   bool on_trial_ = true;
+  /// The work done that no scanner has yet been made against.
+  Cycles credit_ = 0;
   // Since the last choice.
   std::size_t bytes_ = 0;
   Cycles effort_ = 0;
