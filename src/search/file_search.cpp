@@ -74,7 +74,7 @@ Verdict FileSearch::step(std::optional<input::Block> block) {
 }
 
 void FileSearch::prepare(ScannedBlock& next, Worker& worker) const {
-  const Task task = task_for(next.block, limit_);
+  const Task task = task_for(limit_);
   next.task.reset();
   next.block.load(worker.buffers);
   try {
@@ -111,11 +111,12 @@ void FileSearch::meet_first_block(const input::Block& block) {
   }
 }
 
-Task FileSearch::task_for(const input::Block& block, std::uint64_t limit) const {
+Task FileSearch::task_for(std::uint64_t limit) const {
   if (binary_) return {.limit = std::min<std::uint64_t>(limit, 1), .at_nul = AtNul::end_line};
-  Task task{.limit = limit, .at_nul = at_nul_, .keep_runs = plan_.needs.lines()};
-  if (settings_.hint_invalid_utf8 && entry_.named) task.validate = block.text.size();
-  return task;
+  return {.limit = limit,
+          .at_nul = at_nul_,
+          .keep_runs = plan_.needs.lines(),
+          .validate = settings_.hint_invalid_utf8 && entry_.named};
 }
 
 std::uint64_t FileSearch::lines_wanted() const { return limit_ - summary_.selected_lines; }
@@ -128,7 +129,7 @@ bool FileSearch::satisfied() const {
 /// Scans from one offset of the block towards another, unless the prepared scan will do.
 const Findings::Totals& FileSearch::scan(ScannedBlock& next, std::size_t from, std::size_t to,
                                          Worker& worker) const {
-  const Task task = task_for(next.block, lines_wanted());
+  const Task task = task_for(lines_wanted());
   const std::optional<Task> prepared = std::exchange(next.task, std::nullopt);
   const bool will_do =
       prepared && prepared->at_nul == task.at_nul &&

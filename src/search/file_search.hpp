@@ -53,7 +53,7 @@ class FileSearch {
   bool end();
 
  private:
-  [[nodiscard]] Task task_for(const input::Block& block, std::uint64_t limit) const;
+  [[nodiscard]] Task task_for(std::uint64_t limit) const;
   [[nodiscard]] std::uint64_t lines_wanted() const;
   [[nodiscard]] bool satisfied() const;
   void meet_first_block(const input::Block& block);

@@ -75,9 +75,8 @@ void Scanner::scan_slice(std::string_view slice) {
     return;
   }
   totals.has_non_ascii |= survey.has_non_ascii;
-  if (survey.has_non_ascii && task_.validate > 0) {
-    totals.has_invalid_utf8 |= !simd::is_valid_utf8(slice);
-    task_.validate -= std::min(task_.validate, slice.size());
+  if (survey.has_non_ascii && task_.validate && !totals.has_invalid_utf8) {
+    totals.has_invalid_utf8 = !simd::is_valid_utf8(slice);
   }
 
   if (!in_one_pass) find_hits(slice);

@@ -23,7 +23,7 @@ struct Task {
   std::uint64_t limit = unlimited;  ///< it ends just after this many selected lines
   AtNul at_nul = AtNul::go_on;
   bool keep_runs = false;
-  std::size_t validate = 0;  ///< about how much of the text that is not ASCII to check as UTF-8
+  bool validate = false;  ///< whether to check that the text is UTF-8
 };
 
 /// Selected lines in a row.
