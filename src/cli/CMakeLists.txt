@@ -2,7 +2,7 @@ bsgrep_room(cli
   SOURCES arguments.cpp command_line.cpp completions.cpp console.cpp cores.cpp diagnostics.cpp
           file_listing.cpp help.cpp invocation.cpp list.cpp notices.cpp option_names.cpp
           option_table.cpp pattern_list.cpp patterns.cpp program.cpp progress.cpp settings.cpp
-          terminal.cpp text.cpp values.cpp
+          slips.cpp terminal.cpp text.cpp values.cpp
   USES output search input match simd
   LIBRARIES Boost::program_options Threads::Threads)
 set_source_files_properties(help.cpp PROPERTIES

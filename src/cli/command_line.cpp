@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "cli/arguments.hpp"
+#include "cli/slips.hpp"
 #include "cli/values.hpp"
 
 namespace bsgrep::cli {
@@ -47,6 +48,7 @@ Request read_command_line(const Invocation& invocation, std::span<char* const> w
     if (!request.warning.empty()) console.say("warning: " + std::exchange(request.warning, {}));
   }
   if (arguments.fault) throw UsageError(*arguments.fault);
+  hint_at_detached_colour(words, request, console);
 
   request.operands.paths = std::move(arguments.operands);
   const bool needs_pattern = request.action == Action::search || request.action == Action::explain;

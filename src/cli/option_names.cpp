@@ -41,6 +41,7 @@ constexpr std::array advice_for_peers{
     Advice{"N no-line-number", "lines are numbered only under -n or --column"},
     Advice{"p pretty", "use --heading -n --color=always"},
     Advice{"k column-number", "use --column"},
+    Advice{"type-add", "use --include"},
     Advice{"andnot", "use --not"},
     Advice{"depth maxdepth", "use --max-depth"},
     Advice{"width max-columns-preview", "use --max-columns"},

@@ -6,6 +6,7 @@
 
 #include "cli/diagnostics.hpp"
 #include "cli/settings.hpp"
+#include "cli/slips.hpp"
 #include "cli/text.hpp"
 #include "match/combine.hpp"
 #include "match/compile.hpp"
@@ -22,22 +23,17 @@ std::string_view without_repeats(std::string_view list) {
   return all_alike && !patterns.empty() ? list.substr(0, patterns[0].size() + 1) : list;
 }
 
-/// An empty line among others in a file of patterns is nearly always a slip.
-std::string patterns_in_file(const List& list, const Request& request, Console& console) {
-  std::string lines = lines_of_file(list, request, console);
-  if (!request.reads_as_text() || request.whole_lines || request.whole_words) return lines;
-  const std::size_t gap = lines.starts_with('\n') ? 0 : lines.find("\n\n");
-  if (gap == std::string::npos || lines.find_first_not_of('\n') == std::string::npos) return lines;
-  const std::size_t before = gap == 0 ? 0 : simd::count({lines.data(), gap + 1}, '\n');
-  console.hint(concat({*list.file, ":", std::to_string(before + 1),
-                       ": this empty line is a pattern that matches every line"}));
-  return lines;
+bool is_beyond_ascii(const PatternList& list) {
+  return simd::survey(list.text(), '\n').has_non_ascii && simd::is_valid_utf8(list.text());
 }
 
 std::unique_ptr<match::Pattern> compile_list(const PatternList& list, const Request& request,
                                              Console& console) {
   const match::Settings settings = match_settings(request);
   const bool perl = settings.syntax.syntax == syntax::Syntax::perl;
+  if (request.encoding() != unicode::Encoding::utf8 && is_beyond_ascii(list)) {
+    hint_at_locale(list.text(), request, console);
+  }
   try {
     match::Compiled compiled =
         match::compile(perl ? without_repeats(list.text()) : list.text(), settings);
@@ -52,18 +48,17 @@ std::unique_ptr<match::Pattern> compile_list(const PatternList& list, const Requ
 }  // namespace
 
 bool Query::needs_utf8() const {
-  const auto needs = [](const PatternList& list) {
-    return simd::survey(list.text(), '\n').has_non_ascii && simd::is_valid_utf8(list.text());
-  };
-  return std::any_of(wanted.begin(), wanted.end(), needs) ||
-         std::any_of(unwanted.begin(), unwanted.end(), needs);
+  return std::any_of(wanted.begin(), wanted.end(), is_beyond_ascii) ||
+         std::any_of(unwanted.begin(), unwanted.end(), is_beyond_ascii);
 }
 
 Query gather_patterns(const Request& request, Console& console) {
   Query query;
   PatternList& first = query.wanted.emplace_back();
   for (const List& list : request.patterns) {
-    first.add(list.file ? patterns_in_file(list, request, console) : list.text + '\n', list.file);
+    std::string lines = list.file ? lines_of_file(list, request, console) : list.text + '\n';
+    if (list.file) hint_at_empty_pattern(*list.file, lines, request, console);
+    first.add(std::move(lines), list.file);
   }
   for (const std::string& text : request.also_wanted) query.wanted.emplace_back().add(text + '\n');
   for (const std::string& text : request.unwanted) query.unwanted.emplace_back().add(text + '\n');

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/cores.hpp"
+#include "cli/slips.hpp"
 #include "cli/text.hpp"
 #include "cli/usage_error.hpp"
 #include "cli/values.hpp"
@@ -79,6 +80,7 @@ match::Settings match_settings(const Request& request) {
 input::WalkSettings walk_settings(const Request& request, Console& console) {
   input::WalkSettings settings = request.walk;
   settings.directories = directories(request);
+  hint_at_globs(settings, request, console);
   for (const auto& [effect, globs] : request.file_rules) {
     if (!globs.file) {
       settings.file_rules.push_back({effect, globs.text});
