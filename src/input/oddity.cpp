@@ -34,6 +34,8 @@ bool has_lone_cr_endings(std::string_view text) {
   // One LF at the very end, as editors and shells add, does not make it a file of LF lines.
   if (text.ends_with('\n')) text.remove_suffix(text.ends_with("\r\n") ? 2 : 1);
   text = text.substr(0, sample_size + 1);
+  // A CR at the end hides no line, and its LF may lie just beyond the sample.
+  if (text.ends_with('\r')) text.remove_suffix(1);
   return text.find('\n') == std::string_view::npos && text.find('\r') != std::string_view::npos;
 }
 
