@@ -47,26 +47,29 @@ PlainReader::PlainReader(std::string_view list, const Options& options)
   if (options.syntax == Syntax::fixed) return;
 
   const bool is_basic = options.syntax == Syntax::basic;
-  const std::string_view operators = is_basic ? "$*.[^" : "$*.[^()+?{|";
+  // Where no group opens, ) is ordinary.
+  const std::string_view operators = is_basic ? "$*.[^" : "$*.[^(+?{|";
   assign(bare_, operators, Role::other);
   assign(bare_, "\\", Role::backslash);
   assign(escaped_, operators, Role::literal);
-  assign(escaped_, "\\]}", Role::literal);
+  assign(escaped_, is_basic ? "\\]}" : "\\]})", Role::literal);
   assign(is_basic ? escaped_ : bare_, "|", Role::bar);
   if (options.escapes == Escapes::modern) assign(escaped_, " !\"#%&,-/:;=@_~", Role::literal);
   if (options.set_operators == SetOperators::on) assign(bare_, "&~", Role::other);
   if (options.escapes == Escapes::modern || list.find('\\') == list.npos) return;
 
-  // GNU grep takes several patterns without any operator for strings, and then drops their stray
-  // backslashes with no warning.
-  const Roles strict = escaped_;
-  escaped_.fill(Role::literal);
-  assign(escaped_, "\n123456789bBsSwW<>`'", Role::other);
-  if (is_basic) assign(escaped_, "(){+?|", Role::other);
-  if (!has_distinct_lines(list) || !is_list_of_strings(list)) escaped_ = strict;
+  // GNU grep takes several patterns without any operator for strings. It then drops their stray
+  // backslashes with no warning, and keeps one that ends the list.
+  PlainReader lenient = *this;
+  lenient.escaped_.fill(Role::literal);
+  assign(lenient.escaped_, "\n123456789bBsSwW<>`'", Role::other);
+  if (is_basic) assign(lenient.escaped_, "(){+?|", Role::other);
+  lenient.final_backslash_ = Role::literal;
+  if (has_distinct_lines(list) && lenient.sees_only_strings(list)) *this = lenient;
 }
 
-bool PlainReader::is_list_of_strings(std::string_view list) const {
+bool PlainReader::sees_only_strings(std::string_view list) const {
+  list.remove_suffix(1);
   for (std::size_t i = 0; i < list.size(); ++i) {
     const Role role = take_role(list, i);
     if (role == Role::other || role == Role::bar) return false;
@@ -77,7 +80,8 @@ bool PlainReader::is_list_of_strings(std::string_view list) const {
 PlainReader::Role PlainReader::take_role(std::string_view text, std::size_t& index) const {
   const Role role = bare_[static_cast<std::uint8_t>(text[index])];
   if (role != Role::backslash) return role;
-  return ++index < text.size() ? escaped_[static_cast<std::uint8_t>(text[index])] : Role::other;
+  if (index + 1 == text.size()) return final_backslash_;
+  return escaped_[static_cast<std::uint8_t>(text[++index])];
 }
 
 std::size_t PlainReader::measure_words(std::string_view list) const {

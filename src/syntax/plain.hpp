@@ -28,7 +28,7 @@ class PlainReader {
   enum class Role : std::uint8_t { literal, wide, backslash, bar, other };
   using Roles = std::array<Role, 256>;
 
-  [[nodiscard]] bool is_list_of_strings(std::string_view list) const;
+  [[nodiscard]] bool sees_only_strings(std::string_view list) const;
   /// The role of the byte at `index`, which first moves past a backslash.
   Role take_role(std::string_view text, std::size_t& index) const;
   bool read_alternatives(std::string_view pattern);
@@ -39,6 +39,7 @@ class PlainReader {
   bool joins_accents_;
   Roles bare_{};
   Roles escaped_{};
+  Role final_backslash_ = Role::other;
   std::string word_;
   std::vector<std::string> found_;
 };

@@ -91,6 +91,16 @@ def assertion_is_lost_in_a_repeat(it: Difference) -> bool:
     return it.syntax != "P" and it.asks_regex and any(ASSERTIONS & set(group) for group in groups)
 
 
+def anchor_holds_at_an_inner_newline(it: Difference) -> bool:
+    is_anchored = it.syntax in "EG" and bool(it.tokens & {"^", "$"})
+    return is_anchored and it.asks_regex and "-z" in it.options and it.vanishes_with_text("\n", " ")
+
+
+def endless_back_references_are_refused(it: Difference) -> bool:
+    refers = any(re.fullmatch(r"\\[1-9]", token) for token in it.tokens)
+    return refers and it.ours.errors.endswith(b"grep: stack overflow\n")
+
+
 def warnings_precede_an_error(it: Difference) -> bool:
     errors = re.sub(rb"grep: warning: .*\n", b"", it.gnu.errors)
     return it.gnu.status == 2 and it.gnu._replace(errors=errors) == it.ours
@@ -140,9 +150,13 @@ def escaped_letter_is_not_folded(it: Difference) -> bool:
     return has_stray and it.vanishes_without({"-i", "-y"})
 
 
-def final_backslash_passes_in_a_plain_list(it: Difference) -> bool:
-    ends_list = len(it.patterns) > 1 and it.patterns[-1][-1:] == ["\\"]
-    return ends_list and it.ours.errors.count(b"Trailing") > it.gnu.errors.count(b"Trailing")
+def plain_list_is_not_taken_for_strings(it: Difference) -> bool:
+    if it.syntax not in "EG" or len(it.patterns) < 2:
+        return False
+    if it.is_utf8 and re.search(rb"stray|Trailing", it.gnu.errors):
+        return it.vanishes_without({"-i", "-y"})
+    distinct = list(dict.fromkeys(it.command.patterns))
+    return distinct[-1].endswith("\\") and it.vanishes(patterns=distinct)
 
 
 def context_follows_a_withheld_line(it: Difference) -> bool:
@@ -164,12 +178,14 @@ RULES: list[Callable[[Difference], bool]] = [
     word_matches_lose_their_surroundings,
     empty_word_is_never_tried,
     assertion_is_lost_in_a_repeat,
+    anchor_holds_at_an_inner_newline,
+    endless_back_references_are_refused,
     warnings_precede_an_error,
     line_and_word_match_the_newline,
     parenthesis_closes_the_wrapper,
     repeat_without_operand,
     escaped_letter_is_not_folded,
-    final_backslash_passes_in_a_plain_list,
+    plain_list_is_not_taken_for_strings,
     context_follows_a_withheld_line,
     perl_negations_match_only_ascii,
     perl_skips_leading_stray_bytes,

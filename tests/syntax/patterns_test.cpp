@@ -124,6 +124,8 @@ TEST_CASE("plain strings become words") {
   };
   CHECK(words_of("E", "ab|c\\.d\nx*\né") == Texts{"ab", "c.d", "é"});
   CHECK(words_of("G", "a|b\\|c+") == Texts{"a|b", "c+"});
+  CHECK(words_of("G", "a\\-b\nc:\\") == Texts{"a-b", "c:\\"});
+  CHECK(words_of("E", "a)|b\\)") == Texts{"a)", "b)"});
   CHECK(words_of("Fa", "né") == Texts{"né", "ne\u0301"});
   CHECK(words_of("E", "a|\n\nb\xFF\na|b*").empty());
 }
