@@ -56,14 +56,6 @@ unsigned tightest(const std::string& mount, std::string_view group,
   return cores;
 }
 
-unsigned cores_by_affinity() {
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-    return static_cast<unsigned>(CPU_COUNT(&allowed));
-  }
-  return static_cast<unsigned>(std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)));
-}
-
 }  // namespace
 
 std::optional<unsigned> quota_in_cores(const std::string& root) {
@@ -84,9 +76,12 @@ std::optional<unsigned> quota_in_cores(const std::string& root) {
   return cores;
 }
 
-unsigned usable_cores() {
-  const unsigned cores = cores_by_affinity();
-  return cores == 1 ? 1 : std::min(cores, quota_in_cores("/").value_or(cores));
+unsigned cores_by_affinity() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+    return static_cast<unsigned>(CPU_COUNT(&allowed));
+  }
+  return static_cast<unsigned>(std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)));
 }
 
 }  // namespace bsgrep::cli

@@ -5,8 +5,8 @@
 
 namespace bsgrep::cli {
 
-/// The cores that this process may use, by its affinity and its control group's quota.
-unsigned usable_cores();
+/// The cores that this process may run on.
+unsigned cores_by_affinity();
 
 /// The tightest CPU quota of the control groups that hold this process, in cores, rounded up.
 /// `root` stands for "/".

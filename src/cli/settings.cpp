@@ -79,6 +79,7 @@ match::Settings match_settings(const Request& request) {
 
 input::WalkSettings walk_settings(const Request& request, Console& console) {
   input::WalkSettings settings = request.walk;
+  settings.locale = request.syntax.locale;
   settings.directories = directories(request);
   hint_at_globs(settings, request, console);
   for (const auto& [effect, globs] : request.file_rules) {
@@ -102,7 +103,9 @@ search::Settings search_settings(const Request& request) {
   settings.after_context = request.after_context.value_or(request.context.value_or(0));
   settings.quit_when_found = request.quiet && !request.output.statistics;
   settings.output_file = input::regular_file_id(STDOUT_FILENO);
-  settings.threads = std::min(request.threads > 0 ? request.threads : usable_cores(), most_threads);
+  settings.threads =
+      std::min(request.threads > 0 ? request.threads : cores_by_affinity(), most_threads);
+  if (request.threads == 0) settings.thread_quota = [] { return quota_in_cores("/"); };
 
   if (request.manner == Manner::grep && request.encoding() == unicode::Encoding::utf8) {
     settings.binary_data = search::BinaryData::nul_or_invalid_utf8;

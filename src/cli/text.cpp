@@ -4,6 +4,8 @@
 #include <cwchar>
 #include <numeric>
 
+#include "unicode/locale.hpp"
+
 namespace bsgrep::cli {
 namespace {
 
@@ -67,6 +69,7 @@ std::string_view closest(std::string_view typed, const std::vector<std::string_v
 }
 
 std::size_t display_width(std::string_view text, unicode::Encoding encoding) {
+  const unicode::Locale::Scope scope(unicode::Locale::utf8());
   std::size_t width = 0;
   while (!text.empty()) {
     const unicode::Decoded next = unicode::decode_first(text, encoding);

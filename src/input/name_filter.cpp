@@ -67,7 +67,9 @@ std::optional<std::size_t> GlobList::last_whole_match(std::string_view name) con
 }
 
 NameFilter::NameFilter(const WalkSettings& settings)
-    : types_(globs_of(settings.types)), excluded_types_(globs_of(settings.excluded_types)) {
+    : locale_(settings.locale),
+      types_(globs_of(settings.types)),
+      excluded_types_(globs_of(settings.excluded_types)) {
   for (const FileRule& rule : settings.file_rules) {
     files_.add(rule.glob);
     effects_.push_back(rule.effect);
@@ -78,18 +80,25 @@ NameFilter::NameFilter(const WalkSettings& settings)
   }
 }
 
+std::optional<std::size_t> NameFilter::last_match(const GlobList& globs,
+                                                  std::string_view name) const {
+  if (globs.empty()) return std::nullopt;
+  const unicode::Locale::Scope scope(locale_);
+  return globs.last_match(name);
+}
+
 bool NameFilter::admits_file(std::string_view name) const {
-  if (const auto rule = files_.last_match(name))
+  if (const auto rule = last_match(files_, name))
     return effects_[*rule] == FileRule::Effect::include;
   return effects_.empty() || effects_.front() == FileRule::Effect::exclude;
 }
 
 bool NameFilter::admits_directory(std::string_view name) const {
-  return !directories_.last_match(name);
+  return !last_match(directories_, name);
 }
 
 bool NameFilter::admits_type(std::string_view name) const {
-  return (types_.empty() || types_.last_match(name)) && !excluded_types_.last_match(name);
+  return (types_.empty() || last_match(types_, name)) && !last_match(excluded_types_, name);
 }
 
 }  // namespace bsgrep::input

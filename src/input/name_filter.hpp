@@ -52,6 +52,10 @@ class NameFilter {
   [[nodiscard]] bool admits_type(std::string_view name) const;
 
  private:
+  [[nodiscard]] std::optional<std::size_t> last_match(const GlobList& globs,
+                                                      std::string_view name) const;
+
+  unicode::Locale locale_;
   GlobList files_;
   std::vector<FileRule::Effect> effects_;
   GlobList directories_;

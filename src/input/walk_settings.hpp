@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "input/file_types.hpp"
+#include "unicode/locale.hpp"
 
 namespace bsgrep::input {
 
@@ -27,6 +28,8 @@ struct FileRule {
 };
 
 struct WalkSettings {
+  /// For the characters and classes in globs.
+  unicode::Locale locale = unicode::Locale::c();
   Directories directories = Directories::read;
   Links links = Links::named;
   Devices devices = Devices::named;

@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <sched.h>
 
+#include <algorithm>
 #include <atomic>
 #include <condition_variable>
 #include <exception>
@@ -150,6 +151,10 @@ class Pipeline {
   void recruit() {
     if (helpers_.size() + 1 >= capacity_.threads || idle_ > 0) return;
     if (Clock::now() < capacity_.alone_until) return;
+    if (const ThreadQuota quota = std::exchange(capacity_.quota, nullptr)) {
+      capacity_.threads = std::min<std::size_t>(capacity_.threads, quota().value_or(~0U));
+      if (capacity_.threads == 1) return;
+    }
     try {
       helpers_.emplace_back([this, id = ThreadId{helpers_.size() + 1}] { serve(id); });
       send_elsewhere(helpers_.back());

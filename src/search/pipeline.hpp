@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 namespace bsgrep::search {
 
@@ -37,11 +38,15 @@ class Stages {
   virtual Verdict consume(Slot slot, ThreadId thread) = 0;
 };
 
+/// A further limit that is dear to find out, and so is asked for only when a thread is due.
+using ThreadQuota = std::optional<unsigned> (*)();
+
 struct Capacity {
   std::size_t threads = 1;
   std::size_t window = 1;  ///< jobs under way
   /// No thread is started before then, so that a short run pays for none.
   std::chrono::steady_clock::time_point alone_until;
+  ThreadQuota quota = nullptr;
 };
 
 /// Takes each job through the stages. No thread has a stage of its own: whichever finishes the

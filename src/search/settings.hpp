@@ -7,6 +7,7 @@
 
 #include "input/file_id.hpp"
 #include "input/settings.hpp"
+#include "search/pipeline.hpp"
 
 namespace bsgrep::search {
 
@@ -46,6 +47,7 @@ struct Settings {
 
   // No result depends on these.
   std::size_t threads = 1;
+  ThreadQuota thread_quota = nullptr;
   /// Each pass runs over this many bytes before the next one does, so that they are still cached.
   std::size_t slice_size = std::size_t{64} << 10;
   /// For findings that wait for their turn to be reported, over all threads.

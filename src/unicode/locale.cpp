@@ -49,6 +49,15 @@ locale_t built_in_handle(Encoding encoding) {
   return utf8.get();
 }
 
+bool is_plain_utf8(const char* category) {
+  for (const char* variable : {"LC_ALL", category, "LANG"}) {
+    const char* const value = std::getenv(variable);
+    const std::string_view name = value == nullptr ? "" : value;
+    if (!name.empty()) return name == "C.UTF-8" || name == "C.utf8";
+  }
+  return false;
+}
+
 }  // namespace
 
 /// The first 256 characters have tables of their own. They are all there is in a single-byte
@@ -94,6 +103,8 @@ Locale Locale::utf8() {
 }
 
 Locale Locale::from_environment() {
+  // Loading it would take a twentieth of a small search, and tell us nothing.
+  if (is_plain_utf8("LC_CTYPE") && is_plain_utf8("LC_COLLATE")) return utf8();
   // Each category costs start-up time, and no other has a say in matching.
   if (std::setlocale(LC_CTYPE, "") == nullptr || std::setlocale(LC_COLLATE, "") == nullptr) {
     std::setlocale(LC_ALL, "C");

@@ -18,7 +18,8 @@ class Locale {
   /// 256 bytes, of which only ASCII has classes and cases.
   static Locale c();
   static Locale utf8();
-  /// Adopts the locale that the environment names, for the C library too. Throws
+  /// The one that the environment names. The C library is sure to follow it only in a Scope.
+  /// Throws
   /// std::runtime_error for a multi-byte encoding other than UTF-8.
   static Locale from_environment();
 
