@@ -18,6 +18,7 @@ WORD_ASSERTIONS = {r"\b", r"\B", r"\<", r"\>"}
 ASSERTIONS = WORD_ASSERTIONS | {"^", "$", r"\`", r"\'"}
 REPEATS = set("*+?{")
 SHOWING = {"-o", "--only", "--color=always"}
+MATCHING = {"-i", "-y", "--no-ignore-case", "-w", "-x", "-z"}
 CONTEXT = {"-A1", "-C1", "-2", "--after=2"}
 
 
@@ -111,21 +112,35 @@ def stray_bytes_as_letters(it: Difference) -> bool:
     return asks and it.vanishes_with_text("[\udcc0-\udcff]", "\udc80")
 
 
-def word_matches_lose_their_surroundings(it: Difference) -> bool:
-    if "-w" not in it.options or it.syntax == "P" or not it.vanishes_without({"-w"}):
-        return False
-    harmless = OPERATORS | set("*,^$") | {r"\w"}
-    may_leave_words = any(not token.isalnum() for token in it.tokens - harmless)
-    looks_ahead = bool(it.tokens & (WORD_ASSERTIONS | {r"\'"}))
-    varies = bool(it.tokens & (REPEATS | {"|"}))
-    return (looks_ahead and varies) or (may_leave_words and it.vanishes_without(SHOWING))
+def first_matches(it: Difference) -> list[dict[bytes, bytes]]:
+    """For each program, the first match that it shows in each line."""
+    kept = [option for option in it.command.options if option in MATCHING]
+    outcomes = it.runner.outcomes(dataclasses.replace(it.command, options=[*kept, "-aonH"]))
+    end = b"\0" if "-z" in kept else b"\n"
+    records = re.compile(rb"([^:]+:\d+):(.*?)" + end, re.DOTALL)
+    return [dict(reversed(records.findall(outcome.output))) for outcome in outcomes]
 
 
-def empty_word_is_never_tried(it: Difference) -> bool:
-    if "-w" not in it.options or it.syntax not in "EG" or not it.asks_regex:
+def later_word_loses_its_surroundings(it: Difference) -> bool:
+    if "-w" not in it.options or it.syntax == "P" or not it.vanishes_without(SHOWING):
         return False
-    has_empty_branch = it.has_pair(set("(|^"), set(")|$"))
-    return (has_empty_branch or bool(it.tokens & set("*?{"))) and it.vanishes_without({"-w"})
+    gnu, ours = first_matches(it)
+    return gnu == ours
+
+
+def shorter_word_loses_its_surroundings(it: Difference) -> bool:
+    looks_ahead = it.syntax in "EG" and bool(it.tokens & (WORD_ASSERTIONS | {r"\'"}))
+    return looks_ahead and bool(it.tokens & (REPEATS | {"|"})) and it.vanishes_without({"-w"})
+
+
+def empty_word_is_mishandled(it: Difference) -> bool:
+    """It is not tried after a longer match, and makes a later match of the first that is shown."""
+    if "-w" not in it.options or it.syntax == "P" or not it.asks_regex:
+        return False
+    empty_line = {name: "\n" for name in it.command.texts}
+    probe = dataclasses.replace(it.command, options=["-q"], texts=empty_line)
+    may_be_empty = it.runner.outcomes(probe)[1].status == 0
+    return may_be_empty and it.vanishes_without({"-w"})
 
 
 def line_and_word_match_the_newline(it: Difference) -> bool:
@@ -175,8 +190,9 @@ def perl_skips_leading_stray_bytes(it: Difference) -> bool:
 
 RULES: list[Callable[[Difference], bool]] = [
     stray_bytes_as_letters,
-    word_matches_lose_their_surroundings,
-    empty_word_is_never_tried,
+    later_word_loses_its_surroundings,
+    shorter_word_loses_its_surroundings,
+    empty_word_is_mishandled,
     assertion_is_lost_in_a_repeat,
     anchor_holds_at_an_inner_newline,
     endless_back_references_are_refused,
