@@ -39,7 +39,7 @@ class Difference:
         # Whether GNU grep may leave the answer to the C library's regex rather than to its DFA.
         self.asks_regex = self.shows_matches or any(
             re.fullmatch(r"\\[1-9]|\[.*\[[.=].*" if command.locale == "C" else r"\\.|\[.+", token)
-            for token in self.tokens) or (self.is_utf8 and "-w" in self.options)
+            for token in self.tokens) or (command.locale != "C" and "-w" in self.options)
         self.text = "".join(command.texts.values())
         self.has_stray_bytes = self.is_utf8 and bool(re.search("[\udc80-\udcff]", self.text))
 
