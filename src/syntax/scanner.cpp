@@ -181,10 +181,7 @@ class Scanner {
         if (!is_basic() && token.text == "{") refuse_dangling_operator(token);
         break;
       case TokenKind::set:
-        if (!scanned_.lesser_fault && token.text.starts_with('[') &&
-            is_bare_class(token.text, token.set)) {
-          scanned_.lesser_fault = cursor_.describe(faults::class_outside_brackets, token.text);
-        }
+        if (token.text.starts_with('[')) review_bracket(token);
         break;
       case TokenKind::back_reference:
       case TokenKind::close: break;
@@ -195,6 +192,16 @@ class Scanner {
     }
     operand_ = Operand::present;
     only_assertions_ = false;
+  }
+
+  void review_bracket(const Token& token) {
+    if (!scanned_.lesser_fault && is_bare_class(token.text, token.set)) {
+      scanned_.lesser_fault = cursor_.describe(faults::class_outside_brackets, token.text);
+    }
+    if (!is_modern()) return;
+    if (auto warning = shorthand_in_brackets_warning(cursor_, token.text)) {
+      scanned_.warnings.push_back(std::move(*warning));
+    }
   }
 
   void review_repeat(const Token& token) {

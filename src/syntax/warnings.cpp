@@ -12,12 +12,32 @@ std::string name_of_escaped(const Token& escaped, const unicode::Locale& locale)
   return std::string(escaped.text.substr(1));
 }
 
+std::string_view cure_for_escaped(unicode::Char c) {
+  if (c == 'A') return "write ^ for the start of the line";
+  if (c == 'z' || c == 'Z') return "write $ for the end of the line";
+  return R"(drop it, or write \\ for a backslash)";
+}
+
 }  // namespace
 
 Diagnostic stray_backslash_warning(const Cursor& cursor, const Token& escaped) {
   const std::string message =
       "stray \\ before " + name_of_escaped(escaped, cursor.options().locale);
-  return cursor.describe({message, R"(drop it, or write \\ for a backslash)"}, escaped.text);
+  return cursor.describe({message, cure_for_escaped(escaped.character)}, escaped.text);
+}
+
+std::optional<Diagnostic> shorthand_in_brackets_warning(const Cursor& cursor,
+                                                        std::string_view bracket) {
+  for (std::size_t at = bracket.find('\\'); at != bracket.npos; at = bracket.find('\\', at + 2)) {
+    const std::string_view escape = bracket.substr(at, 2);
+    const bool means_word = escape == "\\w" || escape == "\\W";
+    if (!means_word && escape != "\\s" && escape != "\\S") continue;
+    const std::string message = std::string(escape) + " in brackets is a backslash and a letter";
+    return cursor.describe({message, means_word ? "word characters are [[:alnum:]_]; or use -P"
+                                                : "white space is [[:space:]]; or use -P"},
+                           escape);
+  }
+  return std::nullopt;
 }
 
 Diagnostic leading_repeat_warning(const Cursor& cursor, const Token& repeat) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "syntax/cursor.hpp"
@@ -12,5 +13,9 @@ Diagnostic stray_backslash_warning(const Cursor& cursor, const Token& escaped);
 
 /// For a repeat operator with no character before it.
 Diagnostic leading_repeat_warning(const Cursor& cursor, const Token& repeat);
+
+/// For `[\w.]` and the like, which other tools read as a class.
+std::optional<Diagnostic> shorthand_in_brackets_warning(const Cursor& cursor,
+                                                        std::string_view bracket);
 
 }  // namespace bsgrep::syntax

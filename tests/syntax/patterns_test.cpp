@@ -192,6 +192,9 @@ TEST_CASE("warnings") {
   for (const char* list : {"a\\-b\na\\-b", "a\\-b\nc*", "a\\-b\nc\\|d", "a\\-b\n\\w"}) {
     CHECK(warnings_of("G", list) == Texts{"stray \\ before -"});
   }
+  CHECK(warnings_of("Em", R"([\d\w][\\s][\])") ==
+        Texts{"\\w in brackets is a backslash and a letter"});
+  CHECK(warnings_of("E", "[\\w]").empty());
   CHECK(warnings_of("Em", "\\-\\/.\\y") == Texts{"stray \\ before y"});
 }
 
