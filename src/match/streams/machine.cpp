@@ -11,7 +11,7 @@ using simd::Origin;
 using simd::Stream;
 using syntax::Bounds;
 
-constexpr std::size_t most_passes = 1000;
+constexpr std::size_t most_passes = 2000;
 constexpr std::size_t passes_per_flood = 2;
 
 /// The longest run that is kept and no longer than `length`.
