@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "simd/prefetch.hpp"
+
 namespace bsgrep::match {
 
 std::size_t LineFormat::line_begin(std::string_view block, std::size_t offset) const {
@@ -17,13 +19,11 @@ std::size_t LineFormat::line_end(std::string_view block, std::size_t offset) con
 
 std::string_view LineFormat::first_lines(std::string_view block, std::size_t size) const {
   // A little more is cheaper than a small remainder.
-  if (block.size() <= size + size / 4) return block;
-  const std::size_t cut = line_begin(block, size);
+  const std::size_t cut = block.size() <= size + size / 4 ? block.size() : line_begin(block, size);
   if (cut == 0) return block.substr(0, line_end(block, size) + 1);
   // The next cut lies beyond what the processor fetches of its own accord.
-  const std::size_t next_cut = std::min(cut + size, block.size());
-  __builtin_prefetch(block.data() + next_cut - 1);
-  __builtin_prefetch(block.data() + next_cut - std::min<std::size_t>(next_cut, 64));
+  simd::prefetch(block.data(), cut + size - 1);
+  simd::prefetch(block.data(), cut + size - 1 - simd::cache_line);
   return block.substr(0, cut);
 }
 

@@ -56,7 +56,7 @@ Survey mark_with(const Fingerprint& fingerprint, std::string_view text, std::siz
       std::min(places, text.size() - std::min(text.size(), offsets[probes - 1])) / group * group;
 #pragma GCC unroll 2
   for (std::size_t at = 0; at < safe; at += group) {
-    prefetch_ahead(text.data() + at);
+    prefetch(text.data() + at, prefetch_distance);
     *out++ = test_group(text.data() + at, passes);
   }
   Survey found = surveyor.result();

@@ -9,6 +9,8 @@
 #include <cstring>
 #include <utility>
 
+#include "simd/prefetch.hpp"
+
 #define HWY_COMPILE_ALL_ATTAINABLE
 #define HWY_DISABLE_PCLMUL_AES
 // Some compilers miscompile the emulated vectors, so the fallback is always the scalar target.

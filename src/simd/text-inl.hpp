@@ -50,7 +50,7 @@ Survey survey(std::string_view text, char terminator) {
   surveyor.see_part(text.substr(0, at));
 #pragma GCC unroll 4
   for (; at + group <= text.size(); at += group) {
-    prefetch_ahead(text.data() + at);
+    prefetch(text.data() + at, prefetch_distance);
     for (std::size_t i = 0; i < group; i += lanes) surveyor.see(load(text.data() + at + i));
   }
   surveyor.see_part(text.substr(at));
@@ -72,44 +72,90 @@ std::size_t count(std::string_view text, char byte) {
   return total + bit_count(test_group(text.data() + last, is_wanted) >> (at - last));
 }
 
-/// The bytes at `at` that cannot follow the three before them.
-HWY_INLINE Mask utf8_faults(const char* at) {
-  const Bytes v = load(at);
-  const Bytes previous = load(at - 1);
-  const Bytes owed =
-      hn::Or3(hn::SaturatedSub(previous, splat(0xBF)), hn::SaturatedSub(load(at - 2), splat(0xDF)),
-              hn::SaturatedSub(load(at - 3), splat(0xEF)));
-  const Mask continues = hn::Eq(hn::And(v, splat(0xC0)), splat(0x80));
-  const Mask misplaced = hn::Xor(continues, hn::Ne(owed, hn::Zero(bytes)));
-  const Mask never = hn::Or(hn::Eq(hn::Or(v, splat(1)), splat(0xC1)), hn::Gt(v, splat(0xF4)));
-  // Overlong forms, surrogates and code points past the last show in the second byte.
-  const auto after = [&](int lead, Mask second) {
-    return hn::And(hn::Eq(previous, splat(lead)), second);
+/// UTF-8 validation after Keiser and Lemire. Each bit stands for one kind of bad pair of bytes, and
+/// is set in the tables for the three nibbles that make such a pair.
+class Utf8Check {
+ public:
+  static constexpr std::size_t behind = 3;
+
+  HWY_INLINE Utf8Check()
+      : first_high_(lookup_of(tables[0])),
+        first_low_(lookup_of(tables[1])),
+        second_high_(lookup_of(tables[2])),
+        faults_(hn::Zero(bytes)) {}
+
+  /// It also reads the bytes behind `at`.
+  HWY_INLINE void see(const char* at) {
+    const Bytes previous = load(at - 1);
+    const Bytes kinds = hn::And(hn::And(look_up(first_high_, high_nibbles(previous)),
+                                        look_up(first_low_, low_nibbles(previous))),
+                                look_up(second_high_, high_nibbles(load(at))));
+    // Two continuation bytes in a row are right exactly where a long sequence is under way.
+    const Bytes under_way = hn::Or(hn::SaturatedSub(load(at - 2), splat(0xE0 - 0x80)),
+                                   hn::SaturatedSub(load(at - 3), splat(0xF0 - 0x80)));
+    faults_ = hn::Or(faults_, hn::Xor(kinds, hn::And(under_way, splat(continued))));
+  }
+
+  [[nodiscard]] HWY_INLINE bool passed() const {
+    return hn::AllTrue(bytes, hn::Eq(faults_, hn::Zero(bytes)));
+  }
+
+ private:
+  struct Pairs {
+    std::uint8_t first_from, first_to, second_from, second_to;
   };
-  const Mask of_three =
-      hn::Or(after(0xE0, hn::Lt(v, splat(0xA0))), after(0xED, hn::Gt(v, splat(0x9F))));
-  const Mask of_four =
-      hn::Or(after(0xF0, hn::Lt(v, splat(0x90))), after(0xF4, hn::Gt(v, splat(0x8F))));
-  return hn::Or(hn::Or(misplaced, never), hn::Or(of_three, of_four));
-}
+
+  static constexpr std::array<Pairs, 10> bad_pairs{{
+      {0xC0, 0xFF, 0x00, 0x7F},  // cut short
+      {0xC0, 0xFF, 0xC0, 0xFF},
+      {0x00, 0x7F, 0x80, 0xBF},  // never begun
+      {0xC0, 0xC1, 0x80, 0xBF},  // overlong
+      {0xE0, 0xE0, 0x80, 0x9F},
+      {0xED, 0xED, 0xA0, 0xBF},  // surrogates
+      {0xF4, 0xFF, 0x90, 0xBF},  // past the last code point
+      {0xF5, 0xFF, 0x80, 0x8F},
+      {0xF0, 0xF0, 0x80, 0x8F},  // overlong
+      {0x80, 0xBF, 0x80, 0xBF},  // continued
+  }};
+  /// Pairs share a bit where their nibbles together describe nothing more.
+  static constexpr std::array<std::uint8_t, 10> bits{1, 1, 2, 4, 8, 16, 32, 64, 64, 128};
+  static constexpr std::uint8_t continued = 128;
+
+  static constexpr std::array<NibbleTable, 3> tables = [] {
+    std::array<NibbleTable, 3> made{};
+    for (std::size_t i = 0; i < bad_pairs.size(); ++i) {
+      for (unsigned byte = bad_pairs[i].first_from; byte <= bad_pairs[i].first_to; ++byte) {
+        made[0][byte >> 4] |= bits[i];
+        made[1][byte & 0xF] |= bits[i];
+      }
+      for (unsigned byte = bad_pairs[i].second_from; byte <= bad_pairs[i].second_to; ++byte)
+        made[2][byte >> 4] |= bits[i];
+    }
+    return made;
+  }();
+
+  Lookup first_high_;
+  Lookup first_low_;
+  Lookup second_high_;
+  Bytes faults_;
+};
 
 bool is_valid_utf8(std::string_view text) {
-  constexpr std::size_t behind = 3;
-  std::array<char, behind + lanes> edge{};
+  constexpr std::size_t behind = Utf8Check::behind;
+  Utf8Check check;
+  const auto see_edge = [&](std::size_t at) {
+    std::array<char, behind + lanes> edge{};
+    const std::size_t known = std::min(at, behind);
+    text.copy(edge.data() + behind - known, known + lanes, at - known);
+    check.see(edge.data() + behind);
+  };
+  std::size_t at = 0;
+  for (; at < behind && at <= text.size(); at += lanes) see_edge(at);
+#pragma GCC unroll 2
+  for (; at + lanes <= text.size(); at += lanes) check.see(text.data() + at);
   // One place past the end shows a character that was cut off.
-  for (std::size_t at = 0; at <= text.size(); at += lanes) {
-    const char* here = text.data() + at;
-    if (at < behind || at + lanes > text.size()) {
-      edge.fill(0);
-      const std::size_t known = std::min(at, behind);
-      text.copy(edge.data() + behind - known, known + lanes, at - known);
-      here = edge.data() + behind;
-    }
-    const bool is_ascii =
-        lanes >= behind && !any_non_ascii(hn::Or(load(here), load(here - behind)));
-    if (!is_ascii && !hn::AllFalse(bytes, utf8_faults(here))) return false;
-  }
-  return true;
+  if (at <= text.size()) see_edge(at);
+  return check.passed();
 }
 
 bool copy_upper_case(std::string_view text, char* out) {
@@ -193,7 +239,7 @@ Overview find_terminators(std::string_view text, char terminator, Stream out) {
   const std::size_t whole = text.size() / group;
 #pragma GCC unroll 2
   for (std::size_t i = 0; i < whole; ++i) {
-    prefetch_ahead(text.data() + i * group);
+    prefetch(text.data() + i * group, prefetch_distance);
     out[i] = test_group(text.data() + i * group, see);
   }
   const std::string_view rest = text.substr(whole * group);

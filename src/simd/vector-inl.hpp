@@ -22,14 +22,8 @@ HWY_INLINE Bytes load(const char* text) {
   return v;
 }
 
-/// How far ahead the first pass over a text asks for it. A prefetch never faults.
+/// How far ahead the first pass over a text asks for it.
 constexpr std::size_t prefetch_distance = 4096;
-
-HWY_INLINE void prefetch_ahead(const char* text) {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): the address may lie outside the text
-  __builtin_prefetch(
-      reinterpret_cast<const char*>(reinterpret_cast<std::uintptr_t>(text) + prefetch_distance));
-}
 
 template <class Byte>
 HWY_INLINE Bytes splat(Byte byte) {

@@ -10,7 +10,7 @@ namespace {
 using Offsets = std::vector<std::size_t>;
 
 /// A probe of a commoner class than this costs more than it saves.
-constexpr double commonest_probe = 0.6;
+constexpr double commonest_probe = 0.95;
 /// Neighbouring bytes come together far more often than by chance.
 constexpr double neighbour_penalty = 3;
 

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace bsgrep::simd {
+
+constexpr std::size_t cache_line = 64;
+
+/// Asks for memory that will be read soon. It may lie outside the text: a prefetch never faults.
+inline void prefetch(const char* text, std::size_t offset) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not leave its array
+  __builtin_prefetch(
+      reinterpret_cast<const char*>(reinterpret_cast<std::uintptr_t>(text) + offset));
+}
+
+}  // namespace bsgrep::simd
