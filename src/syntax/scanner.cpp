@@ -178,8 +178,10 @@ class Scanner {
       case TokenKind::assertion: operand_ = Operand::absent; return;
       case TokenKind::character:
         // GNU grep first reads even a brace that opens no interval as an operator.
-        if (!is_basic() && token.text == "{") refuse_dangling_operator(token);
-        break;
+        if (is_basic() || token.text != "{") break;
+        refuse_dangling_operator(token);
+        only_assertions_ = false;
+        return;
       case TokenKind::set:
         if (token.text.starts_with('[')) review_bracket(token);
         break;
