@@ -12,6 +12,9 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+/// After this much text beyond ASCII, an input has shown its encoding and is checked no further.
+constexpr std::uint64_t proof_of_utf8 = std::uint64_t{16} << 20;
+
 constexpr std::uint64_t window_start(std::uint64_t offset) {
   return offset / input::gnu_window * input::gnu_window;
 }
@@ -116,7 +119,7 @@ Task FileSearch::task_for(std::uint64_t limit) const {
   return {.limit = limit,
           .at_nul = at_nul_,
           .keep_runs = plan_.needs.lines(),
-          .validate = settings_.hint_invalid_utf8 && entry_.named};
+          .validate = settings_.hint_invalid_utf8 && entry_.named && !known_utf8_};
 }
 
 std::uint64_t FileSearch::lines_wanted() const { return limit_ - summary_.selected_lines; }
@@ -207,7 +210,9 @@ void FileSearch::count(const Findings::Totals& totals, std::uint64_t offset) {
   summary_.bytes_searched = offset + totals.end;
   if (totals.selected > 0) selected_until_ = offset + totals.end;
   if (totals.first_nul && !summary_.first_nul) summary_.first_nul = offset + *totals.first_nul;
-  if (totals.has_invalid_utf8 && !hint_) hint_ = Notice::Kind::invalid_utf8;
+  if (totals.has_invalid_utf8 && !hint_ && !known_utf8_) hint_ = Notice::Kind::invalid_utf8;
+  if (totals.has_non_ascii) non_ascii_text_ += totals.end;
+  if (non_ascii_text_ >= proof_of_utf8) known_utf8_ = true;
 }
 
 void FileSearch::leave_input() {

@@ -78,6 +78,8 @@ class FileSearch {
   AtNul at_nul_;  ///< for as long as the input is not known to be binary
   std::uint64_t limit_;
   std::atomic<bool> binary_ = false;
+  std::atomic<bool> known_utf8_ = false;
+  std::uint64_t non_ascii_text_ = 0;
   FileSummary summary_;
   std::uint64_t lines_ = 0;
   std::uint64_t read_until_ = 0;

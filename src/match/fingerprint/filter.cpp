@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <utility>
 
 namespace bsgrep::match {
@@ -71,6 +72,34 @@ Offsets choose_offsets(const Sequences& sequences, std::size_t most) {
   return best;
 }
 
+/// A set as parts that each pair some high nibbles with some low ones.
+std::vector<simd::ByteSet> nibble_products(const simd::ByteSet& set) {
+  std::map<std::uint64_t, simd::ByteSet> by_low_nibbles;
+  const simd::ByteSet row = simd::byte_range(0, 0xF);
+  for (std::size_t first = 0; first < set.size(); first += 0x10) {
+    const simd::ByteSet lows = set >> first & row;
+    if (lows.any()) by_low_nibbles[lows.to_ullong()] |= lows << first;
+  }
+  std::vector<simd::ByteSet> parts;
+  for (const auto& [lows, part] : by_low_nibbles) parts.push_back(part);
+  return parts;
+}
+
+/// One bucket passes every mix of a class's nibbles: for \w that takes in the space. So the first
+/// probed class that is no such mix is dealt out over the buckets, if there are enough to spare.
+Sequences sharpened(const Sequence& sequence, std::size_t anchor, const Offsets& offsets,
+                    std::size_t buckets) {
+  for (const std::size_t offset : offsets) {
+    if (anchor + offset >= sequence.size()) break;
+    const std::vector<simd::ByteSet> parts = nibble_products(sequence[anchor + offset].bytes);
+    if (parts.size() < 2 || parts.size() > buckets) continue;
+    Sequences variants(parts.size(), sequence);
+    for (std::size_t i = 0; i < parts.size(); ++i) variants[i][anchor + offset] = Slot(parts[i]);
+    return variants;
+  }
+  return {sequence};
+}
+
 }  // namespace
 
 FingerprintFilter::FingerprintFilter(const Required& required, std::size_t most_probes)
@@ -87,7 +116,11 @@ FingerprintFilter::FingerprintFilter(const Required& required, std::size_t most_
     const Sequence& sequence = required.sequences[i];
     const Anchor anchor = choose_anchor(sequence, offsets);
     pass_rate_ += anchor.pass_rate;
-    add(sequence, anchor.slot, required.proof, i * shared_buckets / required.sequences.size());
+    std::size_t bucket = i * shared_buckets / required.sequences.size();
+    for (const Sequence& variant :
+         sharpened(sequence, anchor.slot, offsets, shared_buckets / required.sequences.size())) {
+      add(variant, anchor.slot, required.proof, bucket++);
+    }
   }
   for (const Sequence& oddity : required.oddities) {
     add(oddity, 0, Proof::part, bucket_count - 1);

@@ -5,7 +5,7 @@
 namespace bsgrep::match {
 namespace {
 
-constexpr std::size_t piece_size = 16 << 10;
+constexpr std::size_t piece_size = 8 << 10;
 
 }  // namespace
 
