@@ -74,8 +74,9 @@ std::string explain(const Plan& plan) {
   for (const FingerprintFilter& filter : plan.filters) text += "  " + describe(filter) + '\n';
   if (plan.words) text += "  " + plan.words->describe() + '\n';
   if (plan.streams) text += "  " + describe(*plan.streams, optimisations) + '\n';
-  return text + (optimisations.has(Optimisation::lanes) ? "  the table, in interleaved lanes\n"
-                                                        : "  the table, line by line\n");
+  if (plan.walk == TableWalk::in_lanes) text += "  the table, in interleaved lanes\n";
+  if (plan.walk == TableWalk::line_by_line) text += "  the table, line by line\n";
+  return text;
 }
 
 }  // namespace bsgrep::match

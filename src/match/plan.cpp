@@ -22,6 +22,8 @@ using syntax::Tree;
 /// About a millisecond, which is what an attempt that fails adds to the start.
 constexpr automata::Budget line_budget{.states = 1000, .work = 150'000};
 
+constexpr std::size_t many_positions = 2000;
+
 /// More words than fingerprint buckets may be quicker hashed.
 constexpr std::size_t few_words = 8;
 constexpr std::size_t most_bytes_in_short_list = 2000;
@@ -72,6 +74,15 @@ std::optional<StreamProgram> choose_streams(const Tree& tree, NodeId expression,
   return compile_streams(tree, expression, settings.syntax.locale, settings.lines);
 }
 
+TableWalk choose_walk(const LineAutomaton& automaton, const std::optional<StreamProgram>& streams,
+                      Optimisations optimisations) {
+  // With counts as in a{30000}, each new state is a set of thousands: too dear even to try.
+  if (streams && streams->exact && !automaton.dfa &&
+      automaton.positions.position_count() > many_positions)
+    return TableWalk::never;
+  return optimisations.has(Optimisation::lanes) ? TableWalk::in_lanes : TableWalk::line_by_line;
+}
+
 NodeId with_words(Tree& tree, const syntax::WordList& words, const syntax::Options& options) {
   std::vector<NodeId> choices;
   if (!matches_nothing(tree)) choices.push_back(tree.root());
@@ -111,8 +122,11 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
 
   automata::Alphabet alphabet(tree, locale.universe(), locale);
   LineAutomaton automaton = compile_line_automaton(tree, in_lines, alphabet, optimisations);
-  std::vector<FingerprintFilter> filters = choose_filters(tree, in_lines, settings);
+
   std::optional<StreamProgram> streams = choose_streams(tree, in_lines, settings);
+  const TableWalk walk = choose_walk(automaton, streams, optimisations);
+  std::vector<FingerprintFilter> filters;
+  if (walk != TableWalk::never) filters = choose_filters(tree, in_lines, settings);
   return {.settings = settings,
           .tree = std::move(tree),
           .expression = expression,
@@ -120,7 +134,8 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
           .automaton = std::move(automaton),
           .filters = std::move(filters),
           .streams = std::move(streams),
-          .words = std::move(word_set)};
+          .words = std::move(word_set),
+          .walk = walk};
 }
 
 SpanPlan make_span_plan(const Plan& plan) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -23,6 +24,9 @@ struct LineAutomaton {
   std::optional<automata::Dfa> dfa;
 };
 
+/// How the table goes over text that no other scanner suits.
+enum class TableWalk : std::uint8_t { in_lanes, line_by_line, never };
+
 /// All that is decided and built for a regular pattern before any text is seen.
 struct Plan {
   Settings settings;
@@ -36,6 +40,7 @@ struct Plan {
   std::vector<FingerprintFilter> filters;
   std::optional<StreamProgram> streams;
   std::optional<WordSet> words;
+  TableWalk walk;
 };
 
 /// Whether no pattern went into the tree.

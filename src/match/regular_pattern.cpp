@@ -47,10 +47,10 @@ Ladder ladder_for(const Plan& plan, automata::Table& table) {
     if (plan.streams->head_steps == plan.streams->steps.size())
       ladder.reserve_long_lines(settings.sizes.longest_tile);
   }
-  if (settings.optimisations.has(Optimisation::lanes)) {
+  if (plan.walk == TableWalk::in_lanes) {
     ladder.add(LaneScanner::floor,
                [&] { return std::make_unique<LaneScanner>(table, settings.lines, kernels); });
-  } else {
+  } else if (plan.walk == TableWalk::line_by_line) {
     ladder.add(LineScanner::floor,
                [&] { return std::make_unique<LineScanner>(table, settings.lines); });
   }

@@ -84,6 +84,14 @@ TEST_CASE("matches are found in linear time") {
   CHECK(matches_in(*pattern_of("(AA)*x"), capitals + "y").empty());
 }
 
+TEST_CASE("a huge count is left to the bit streams") {
+  const std::unique_ptr<Pattern> pattern = pattern_of("a{32767}");
+  CHECK(pattern->explain().find("  the table") == std::string::npos);
+  const std::string lines = std::string(32766, 'a') + '\n' + std::string(32767, 'a');
+  CHECK(lines_in(*pattern, lines) == std::vector{lines.size()});
+  CHECK(lines_in(*pattern_of("^(a?b?){32766}$"), lines) == std::vector<std::size_t>{32766});
+}
+
 TEST_CASE("a long list keeps its few short words apart") {
   std::string list = "zq\nabcde";
   std::string block;

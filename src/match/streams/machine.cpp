@@ -11,7 +11,6 @@ using simd::Origin;
 using simd::Stream;
 using syntax::Bounds;
 
-constexpr std::size_t most_passes = 2000;
 constexpr std::size_t passes_per_flood = 2;
 
 /// The longest run that is kept and no longer than `length`.
@@ -88,7 +87,7 @@ std::optional<Stream> StreamMachine::markers_after(std::string_view text,
   std::fill(markers.begin(), markers.end(), ~simd::Word{0});
   const bool any = run(steps, markers);
 
-  if (passes_ > most_passes) return std::nullopt;
+  if (passes_ > program_.most_passes) return std::nullopt;
   return any ? markers : Stream();
 }
 
@@ -116,7 +115,7 @@ bool StreamMachine::run(const Step& step, Stream markers) {
 }
 
 bool StreamMachine::move(Stream markers, StreamClassId members, unsigned level, Origin origin) {
-  if (++passes_ > most_passes) return false;
+  if (++passes_ > program_.most_passes) return false;
   const auto kernel = direction_ == Direction::forward ? kernels_.advance : kernels_.retreat;
   return kernel(markers, tile_.runs(members, level), 1U << level, origin);
 }
@@ -130,7 +129,7 @@ bool StreamMachine::take(const Step& step, Stream markers) {
         direction_ == Direction::forward ? kernels_.flood_forward : kernels_.flood_backward;
     flood(markers, tile_.runs(step.members));
     passes_ += passes_per_flood;
-    return passes_ <= most_passes;
+    return passes_ <= program_.most_passes;
   }
   // Markers that have moved by 0 to n, and may move by n + 1 more, have moved by 0 to 2n + 1.
   const std::uint32_t allowed = step.bounds.max - step.bounds.min;
@@ -148,7 +147,7 @@ bool StreamMachine::choose(const std::vector<Steps>& branches, Stream markers) {
   bool any = run(branches.front(), markers);
   if (!any) std::fill(markers.begin(), markers.end(), 0);
   for (const Steps& branch : std::span(branches).subspan(1)) {
-    if (++passes_ > most_passes) return false;
+    if (++passes_ > program_.most_passes) return false;
     std::optional<Copy> copy;
     const Stream own = &branch == &branches.back() ? before.stream()
                                                    : copy.emplace(*this, before.stream()).stream();
@@ -161,11 +160,11 @@ bool StreamMachine::choose(const std::vector<Steps>& branches, Stream markers) {
 
 bool StreamMachine::repeat(const Steps& body, Bounds bounds, Stream markers) {
   for (std::uint32_t round = 0; round < bounds.min; ++round) {
-    if (++passes_ > most_passes || !run(body, markers)) return false;
+    if (++passes_ > program_.most_passes || !run(body, markers)) return false;
   }
   const Copy front(*this, markers);
   for (std::uint32_t round = bounds.min; round < bounds.max; ++round) {
-    if (++passes_ > most_passes) return false;
+    if (++passes_ > program_.most_passes) return false;
     if (!run(body, front.stream()) || !kernels_.unite(markers, front.stream())) break;
   }
   return true;

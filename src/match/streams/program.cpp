@@ -39,6 +39,20 @@ std::size_t length_of(std::span<const Step> steps) {
   return std::min(total, longest_head);
 }
 
+/// At most the passes that some steps take, if no group goes round more often than it is told to.
+double passes_of(std::span<const Step> steps) {
+  constexpr double for_one_step = 8;
+  double total = 0;
+  for (const Step& step : steps) {
+    const double times =
+        step.bounds.max == syntax::Bounds::unlimited ? step.bounds.min + 1.0 : step.bounds.max;
+    double body = step.operation == Operation::take ? 1.0 / 16 : 0;
+    for (const Steps& branch : step.branches) body += passes_of(branch);
+    total += for_one_step + times * body;
+  }
+  return total;
+}
+
 void measure_head(StreamProgram& program) {
   for (const Step& step : program.steps) {
     const std::size_t length = program.head_length + length_of({&step, 1});
@@ -61,6 +75,8 @@ class Compiler {
     if (unfit_) return std::nullopt;
     program_.needs_valid_utf8 =
         program_.guesses_beyond_ascii && (!program_.exact || may_be_empty(program_.steps));
+    constexpr double spare_passes = 1000;
+    program_.most_passes = static_cast<std::size_t>(spare_passes + passes_of(program_.steps));
     measure_head(program_);
     // A head that can be empty would start almost anywhere.
     if (may_be_empty({program_.steps.data(), program_.head_steps}))

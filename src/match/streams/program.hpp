@@ -56,6 +56,8 @@ struct StreamProgram {
   /// Whether a CR that is part of a line's ending could mislead it.
   bool minds_final_cr = false;
   std::size_t step_count = 0;
+  /// A run is given up after this many, which keeps the time linear where a group repeats freely.
+  std::size_t most_passes = 0;
   /// The first steps, as long as they take a bounded number of characters, and that number.
   std::size_t head_steps = 0;
   std::size_t head_length = 0;
