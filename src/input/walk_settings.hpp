@@ -28,8 +28,6 @@ struct FileRule {
 };
 
 struct WalkSettings {
-  /// For the characters and classes in globs.
-  unicode::Locale locale = unicode::Locale::c();
   Directories directories = Directories::read;
   Links links = Links::named;
   Devices devices = Devices::named;
@@ -41,6 +39,8 @@ struct WalkSettings {
   std::vector<const FileType*> types;
   std::vector<const FileType*> excluded_types;
   bool gitignore = false;
+  /// For the characters and classes in globs.
+  unicode::Locale locale = unicode::Locale::c();
 };
 
 /// With neither paths nor lists: the working directory if recursing, or else standard input.
