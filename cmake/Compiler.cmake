@@ -9,8 +9,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers -ffunction-sections -fdata-sections)
 if(CMAKE_UNITY_BUILD)
-  # One file's names would count as shadowed in the next.
-  add_compile_options(-Wno-shadow)
+  # One file's names would count as shadowed in the next, and each file as a header.
+  add_compile_options(-Wno-shadow $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 endif()
 if(BSGREP_WERROR)
   add_compile_options(-Werror)

@@ -178,6 +178,17 @@ def context_follows_a_withheld_line(it: Difference) -> bool:
     return it.has_stray_bytes and "-a" not in it.options and it.vanishes_without(CONTEXT)
 
 
+def context_after_the_limit_ignores_x(it: Difference) -> bool:
+    is_limited = any(option.startswith(("-m", "--max-count")) for option in it.options)
+    applies = is_limited and "-x" in it.options and bool(it.options & {"-v", "--invert"})
+    return applies and it.shows_matches and it.vanishes_without(CONTEXT)
+
+
+def separator_precedes_all_output(it: Difference) -> bool:
+    trimmed = it.gnu._replace(output=it.gnu.output.removeprefix(b"--\n"))
+    return it.has_stray_bytes and trimmed == it.ours
+
+
 def perl_negations_match_only_ascii(it: Difference) -> bool:
     negates = bool(it.tokens & {r"\D", r"\S", r"\W"})
     return it.syntax == "P" and it.is_utf8 and negates and it.vanishes_with_text("[^\0-~]", "z")
@@ -186,6 +197,11 @@ def perl_negations_match_only_ascii(it: Difference) -> bool:
 def perl_skips_leading_stray_bytes(it: Difference) -> bool:
     leading = "(?<![^\n\0])[\udc80-\udcff]+"
     return it.syntax == "P" and it.is_utf8 and it.vanishes_with_text(leading, "")
+
+
+def perl_starts_anew_after_stray_bytes(it: Difference) -> bool:
+    is_anchored = it.syntax == "P" and it.is_utf8 and r"\A" in it.tokens
+    return is_anchored and it.vanishes_with_text("[\udc80-\udcff]", "z")
 
 
 RULES: list[Callable[[Difference], bool]] = [
@@ -203,8 +219,11 @@ RULES: list[Callable[[Difference], bool]] = [
     escaped_letter_is_not_folded,
     plain_list_is_not_taken_for_strings,
     context_follows_a_withheld_line,
+    context_after_the_limit_ignores_x,
+    separator_precedes_all_output,
     perl_negations_match_only_ascii,
     perl_skips_leading_stray_bytes,
+    perl_starts_anew_after_stray_bytes,
 ]
 
 
