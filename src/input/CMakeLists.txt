@@ -4,5 +4,6 @@ bsgrep_room(input
           name_filter.cpp oddity.cpp path_list.cpp source.cpp stream.cpp tree_walk.cpp walker.cpp
           git/config.cpp git/files.cpp git/glob.cpp git/ignore_list.cpp git/ignorer.cpp
           git/index.cpp
+  USES unicode
   LIBRARIES Boost::iostreams ${ZLIB_LIBRARY} ${BZIP2_LIBRARY} ${LZMA_LIBRARY} ${ZSTD_LIBRARY}
             Threads::Threads)

@@ -37,12 +37,14 @@ class BracketReader {
     const SetItem first = take_element();
     if (first.kind != SetItem::Kind::codes || !sees_range_dash()) return first;
     cursor_.take("-");
-    const bool ends_in_set = cursor_.sees("[:") || cursor_.sees("[=");
-    if (ends_in_set) take_name();
-    const std::optional<SetItem> last = ends_in_set ? std::nullopt : std::optional(take_element());
+    if (cursor_.sees("[:") || cursor_.sees("[=")) {
+      take_name();
+      cursor_.fail(faults::bad_range, cursor_.since(start));
+    }
+    const SetItem last = take_element();
     const std::string_view text = cursor_.since(start);
-    if (!last || last->kind != SetItem::Kind::codes) cursor_.fail(faults::bad_range, text);
-    return make_range(as_range_end(first.range.first), as_range_end(last->range.first), text);
+    if (last.kind != SetItem::Kind::codes) cursor_.fail(faults::bad_range, text);
+    return make_range(as_range_end(first.range.first), as_range_end(last.range.first), text);
   }
 
   [[nodiscard]] SetItem make_range(Char first, Char last, std::string_view text) const {
