@@ -44,7 +44,8 @@ class Command:
         with open(os.devnull, "wb") as sink:
             began = time.perf_counter()
             processes = self.start()
-            while os.splice(output_of(processes[-1]), sink.fileno(), PIPE_SIZE):
+            pipe = output_of(processes[-1])
+            while os.splice(pipe, sink.fileno(), PIPE_SIZE):  # type: ignore[attr-defined]
                 pass
             finish(processes)
             return time.perf_counter() - began

@@ -9,9 +9,9 @@ constexpr std::size_t cache_line = 64;
 
 /// Asks for memory that will be read soon. It may lie outside the text: a prefetch never faults.
 inline void prefetch(const char* text, std::size_t offset) {
+  const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(text) + offset;
   // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not leave its array
-  __builtin_prefetch(
-      reinterpret_cast<const char*>(reinterpret_cast<std::uintptr_t>(text) + offset));
+  __builtin_prefetch(reinterpret_cast<const char*>(address));
 }
 
 }  // namespace bsgrep::simd

@@ -36,8 +36,8 @@ Places both(const Places& a, const Places& b) { return without(a, without(a, b))
 
 }  // namespace
 
-Oracle::Oracle(const syntax::Tree& tree, const unicode::Locale& locale)
-    : tree_(tree), locale_(locale) {
+Oracle::Oracle(const syntax::Tree& tree, unicode::Locale locale)
+    : tree_(tree), locale_(std::move(locale)) {
   // Children come before their parents.
   for (std::uint32_t i = 0; i < tree.size(); ++i) {
     const NodeId id{i};

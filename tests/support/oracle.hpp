@@ -17,7 +17,7 @@ namespace bsgrep::test {
 class Oracle {
  public:
   /// For the root of `tree`, which need not outlive the oracle.
-  Oracle(const syntax::Tree& tree, const unicode::Locale& locale);
+  Oracle(const syntax::Tree& tree, unicode::Locale locale);
 
   /// Whether the line holds a match, even an empty one.
   bool matches(std::string_view line);

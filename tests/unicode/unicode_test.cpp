@@ -72,8 +72,8 @@ TEST_CASE("UTF-8 classes are the C library's for every code point") {
 
 TEST_CASE("characters differ only in case if the C library gives them one capital") {
   for (const char* name : {"C.UTF-8", "tr_TR.UTF-8"}) {
-  const Locale::Scope scope(locale);
     const Locale locale = named(name);
+    const Locale::Scope scope(locale);
     CHECK(where(last_comparable(), [&](Char c) {
             return locale.fold(c) != std::towupper(c);
           }).empty());

@@ -81,6 +81,7 @@ std::vector<simd::ByteSet> nibble_products(const simd::ByteSet& set) {
     if (lows.any()) by_low_nibbles[lows.to_ullong()] |= lows << first;
   }
   std::vector<simd::ByteSet> parts;
+  parts.reserve(by_low_nibbles.size());
   for (const auto& [lows, part] : by_low_nibbles) parts.push_back(part);
   return parts;
 }
