@@ -1,7 +1,8 @@
 bsgrep_room_tests(cli options_test.cpp transcript_test.cpp)
+string(REPLACE "," "+" sanitizers "${BSGREP_SANITIZE}") # a comma would split the expression
 target_compile_definitions(cli_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                              BINARY_DIR="${PROJECT_BINARY_DIR}"
-                                             SANITIZED=$<BOOL:${BSGREP_SANITIZE}>)
+                                             SANITIZED=$<BOOL:${sanitizers}>)
 add_dependencies(cli_tests bsgrep)
 
 add_subdirectory(bsfa)
