@@ -81,8 +81,7 @@ void Sieve::sift(const TokenTable& tokens) {
   // Short tokens vanish, and the others lose as much at their end. Their edges come in pairs.
   const std::size_t least = std::min(tokens.shortest(), word_bits);
   keep_runs(marks, least);
-  for (std::size_t i = marks.size(); i-- > 0;)
-    marks[i] ^= marks[i] << 1 | marks.data()[i - 1] >> 63;
+  for (std::size_t i = marks.size(); i-- > 0;) marks[i] ^= marks[i] << 1 | *(&marks[i] - 1) >> 63;
 
   const std::span<std::uint32_t> edges = marked_.of(marks, kernels_);
   effort_ += price::hashed_place * static_cast<double>(edges.size()) / 2;
