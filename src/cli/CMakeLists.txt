@@ -1,11 +1,30 @@
 bsgrep_room(cli
-  SOURCES arguments.cpp command_line.cpp completions.cpp console.cpp cores.cpp diagnostics.cpp
-          file_listing.cpp help.cpp invocation.cpp list.cpp notices.cpp option_names.cpp
-          option_table.cpp pattern_list.cpp patterns.cpp program.cpp progress.cpp settings.cpp
-          slips.cpp terminal.cpp text.cpp values.cpp
+  SOURCES
+    command_line.cpp
+    cores.cpp
+    file_listing.cpp
+    invocation.cpp
+    list.cpp
+    pattern_list.cpp
+    patterns.cpp
+    program.cpp
+    settings.cpp
+    terminal.cpp
+    text.cpp
+    messages/console.cpp
+    messages/diagnostics.cpp
+    messages/notices.cpp
+    messages/progress.cpp
+    messages/slips.cpp
+    options/arguments.cpp
+    options/completions.cpp
+    options/help.cpp
+    options/option_names.cpp
+    options/option_table.cpp
+    options/values.cpp
   USES output search input match simd
   LIBRARIES Boost::program_options Threads::Threads)
-set_source_files_properties(help.cpp PROPERTIES
+set_source_files_properties(options/help.cpp PROPERTIES
   COMPILE_DEFINITIONS BSGREP_VERSION="${PROJECT_VERSION}")
 
 add_executable(bsgrep main.cpp)

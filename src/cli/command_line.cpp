@@ -3,9 +3,9 @@
 #include <exception>
 #include <utility>
 
-#include "cli/arguments.hpp"
-#include "cli/slips.hpp"
-#include "cli/values.hpp"
+#include "cli/messages/slips.hpp"
+#include "cli/options/arguments.hpp"
+#include "cli/options/values.hpp"
 
 namespace bsgrep::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "cli/console.hpp"
 #include "cli/invocation.hpp"
+#include "cli/messages/console.hpp"
 #include "cli/request.hpp"
 
 namespace bsgrep::cli {

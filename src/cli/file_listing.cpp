@@ -4,10 +4,10 @@
 
 #include <cerrno>
 
-#include "cli/notices.hpp"
+#include "cli/messages/notices.hpp"
 #include "cli/settings.hpp"
 #include "cli/usage_error.hpp"
-#include "input/walker.hpp"
+#include "input/walk/walker.hpp"
 #include "output/names.hpp"
 
 namespace bsgrep::cli {

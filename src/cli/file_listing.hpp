@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/console.hpp"
+#include "cli/messages/console.hpp"
 #include "cli/request.hpp"
 #include "cli/terminal.hpp"
 #include "output/writer.hpp"

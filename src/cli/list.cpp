@@ -2,12 +2,12 @@
 
 #include <utility>
 
-#include "cli/console.hpp"
-#include "cli/notices.hpp"
+#include "cli/messages/console.hpp"
+#include "cli/messages/notices.hpp"
 #include "cli/request.hpp"
 #include "cli/text.hpp"
 #include "cli/usage_error.hpp"
-#include "input/encoding.hpp"
+#include "input/decode/oddity.hpp"
 #include "input/source.hpp"
 #include "simd/bytes.hpp"
 

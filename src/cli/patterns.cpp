@@ -4,9 +4,9 @@
 #include <functional>
 #include <utility>
 
-#include "cli/diagnostics.hpp"
+#include "cli/messages/diagnostics.hpp"
+#include "cli/messages/slips.hpp"
 #include "cli/settings.hpp"
-#include "cli/slips.hpp"
 #include "cli/text.hpp"
 #include "match/combine.hpp"
 #include "match/compile.hpp"

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "cli/console.hpp"
+#include "cli/messages/console.hpp"
 #include "cli/pattern_list.hpp"
 #include "cli/request.hpp"
 #include "match/matcher.hpp"

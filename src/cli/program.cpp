@@ -9,9 +9,9 @@
 
 #include "cli/command_line.hpp"
 #include "cli/file_listing.hpp"
-#include "cli/help.hpp"
-#include "cli/notices.hpp"
-#include "cli/progress.hpp"
+#include "cli/messages/notices.hpp"
+#include "cli/messages/progress.hpp"
+#include "cli/options/help.hpp"
 #include "cli/settings.hpp"
 #include "output/sinks.hpp"
 #include "search/search.hpp"

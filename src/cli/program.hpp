@@ -5,8 +5,8 @@
 #include <span>
 #include <string_view>
 
-#include "cli/console.hpp"
 #include "cli/invocation.hpp"
+#include "cli/messages/console.hpp"
 #include "cli/patterns.hpp"
 #include "cli/request.hpp"
 #include "cli/terminal.hpp"

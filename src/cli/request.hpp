@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "cli/completions.hpp"
 #include "cli/invocation.hpp"
 #include "cli/list.hpp"
-#include "input/walk_settings.hpp"
+#include "cli/options/completions.hpp"
+#include "input/walk/walk_settings.hpp"
 #include "output/settings.hpp"
 #include "search/settings.hpp"
 #include "syntax/options.hpp"

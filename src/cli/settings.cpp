@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "cli/cores.hpp"
-#include "cli/slips.hpp"
+#include "cli/messages/slips.hpp"
+#include "cli/options/values.hpp"
 #include "cli/text.hpp"
 #include "cli/usage_error.hpp"
-#include "cli/values.hpp"
 
 namespace bsgrep::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "input/cutting.hpp"
-#include "input/decoding.hpp"
+#include "input/decode/decoding.hpp"
 #include "input/file.hpp"
 #include "input/mapping.hpp"
 

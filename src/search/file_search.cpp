@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "input/encoding.hpp"
+#include "input/decode/oddity.hpp"
 #include "search/lines.hpp"
 
 namespace bsgrep::search {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "input/encoding.hpp"
+#include "input/decode/oddity.hpp"
 
 namespace bsgrep::search {
 

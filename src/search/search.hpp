@@ -3,7 +3,7 @@
 #include <atomic>
 #include <cstdint>
 
-#include "input/walker.hpp"
+#include "input/walk/walker.hpp"
 #include "match/matcher.hpp"
 #include "search/reporter.hpp"
 #include "search/settings.hpp"

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "cli/cores.hpp"
-#include "cli/help.hpp"
-#include "cli/option.hpp"
+#include "cli/options/help.hpp"
+#include "cli/options/option.hpp"
 #include "cli/sandbox.hpp"
 #include "cli/text.hpp"
 

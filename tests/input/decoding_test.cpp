@@ -2,7 +2,8 @@
 
 #include <random>
 
-#include "input/encoding.hpp"
+#include "input/decode/converter.hpp"
+#include "input/decode/oddity.hpp"
 #include "support.hpp"
 
 namespace bsgrep::input::test {

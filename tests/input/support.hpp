@@ -9,7 +9,7 @@
 
 #include "input/descriptor.hpp"
 #include "input/source.hpp"
-#include "input/walker.hpp"
+#include "input/walk/walker.hpp"
 
 namespace bsgrep::input::test {
 

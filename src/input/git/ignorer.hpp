@@ -10,7 +10,7 @@
 #include "input/git/files.hpp"
 #include "input/git/ignore_list.hpp"
 #include "input/git/index.hpp"
-#include "input/listing.hpp"
+#include "input/walk/listing.hpp"
 
 namespace bsgrep::input::git {
 

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace bsgrep::input {
+
+/// A way of saving text that makes a search miss what the writer meant.
+enum class Oddity : std::uint8_t {
+  unmarked_utf16le,
+  unmarked_utf16be,
+  lone_cr,  ///< lines end with CR alone
+  compressed,
+};
+
+/// Judges an input by a few kilobytes at the start of its first block.
+std::optional<Oddity> find_oddity(std::string_view first_block);
+
+}  // namespace bsgrep::input

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "input/entry.hpp"
+#include "input/walk/walk_settings.hpp"
+
+namespace bsgrep::input {
+
+/// Turns operands into the inputs to search, in GNU grep's order. For one thread at a time.
+///
+/// Entries may be kept in any number, and opened on any thread: the descriptors that they share
+/// stay within a small part of the process's limit.
+class Walker {
+ public:
+  Walker(Operands operands, WalkSettings settings);
+  Walker(Walker&&) noexcept;
+  Walker& operator=(Walker&&) noexcept;
+  ~Walker();
+
+  /// Faults come as entries, not as exceptions.
+  std::optional<Entry> next();
+
+  /// Whether next() may wait for the writer of a list of paths.
+  [[nodiscard]] bool may_wait() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace bsgrep::input
