@@ -97,14 +97,12 @@ input::WalkSettings walk_settings(const Request& request, Console& console) {
 }
 
 search::Settings search_settings(const Request& request) {
-  constexpr std::uint64_t most_threads = 256;
   search::Settings settings = request.search;
   settings.before_context = request.before_context.value_or(request.context.value_or(0));
   settings.after_context = request.after_context.value_or(request.context.value_or(0));
   settings.quit_when_found = request.quiet && !request.output.statistics;
   settings.output_file = input::regular_file_id(STDOUT_FILENO);
-  settings.threads =
-      std::min(request.threads > 0 ? request.threads : cores_by_affinity(), most_threads);
+  settings.threads = request.threads > 0 ? request.threads : cores_by_affinity();
   if (request.threads == 0) settings.thread_quota = [] { return quota_in_cores("/"); };
 
   if (request.manner == Manner::grep && request.encoding() == unicode::Encoding::utf8) {

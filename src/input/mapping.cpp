@@ -77,8 +77,7 @@ class BoostMapping final : public Mapping {
   }
 
   void verify(const char* end) const override {
-    // Loss turns everything from some point on into NULs, so a sound last byte vouches for the
-    // rest.
+    // Loss turns all from some point on into NULs, so a sound last byte vouches for the rest.
     if (*static_cast<const volatile char*>(end - 1) != '\0') return;
     // The guard alone would miss a cut within a page, whose remainder reads as NULs with no signal.
     const std::size_t size = file_size();

@@ -5,13 +5,11 @@
 #include <utility>
 
 #include "input/error.hpp"
+#include "simd/prefetch.hpp"
 
 namespace bsgrep::input {
-namespace {
 
-constexpr std::size_t cache_line = 64;
-
-}  // namespace
+using simd::cache_line;
 
 void Intake::fill(std::size_t wanted) {
   if (ended_) return;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <string_view>
 
 namespace bsgrep::match {
@@ -14,11 +16,23 @@ struct LineFormat {
   char terminator = '\n';
   FinalCr final_cr = FinalCr::data;
 
-  /// The offset of the first byte of the line that holds `offset`.
-  [[nodiscard]] std::size_t line_begin(std::string_view block, std::size_t offset) const;
+  /// The offset of the first byte of the line that holds `offset`, but not before `floor`.
+  [[nodiscard]] std::size_t line_begin(std::string_view block, std::size_t offset,
+                                       std::size_t floor = 0) const {
+    if (offset <= floor) return floor;
+    const void* const found = memrchr(block.data() + floor, terminator, offset - floor);
+    return found == nullptr ? floor : static_cast<const char*>(found) - block.data() + 1;
+  }
 
   /// The offset of the terminator of the line that holds `offset`, or the size of the block.
-  [[nodiscard]] std::size_t line_end(std::string_view block, std::size_t offset) const;
+  [[nodiscard]] std::size_t line_end(std::string_view block, std::size_t offset) const {
+    return std::min(block.find(terminator, offset), block.size());
+  }
+
+  /// Just past the line that holds `offset`.
+  [[nodiscard]] std::size_t next_line(std::string_view block, std::size_t offset) const {
+    return std::min(line_end(block, offset) + 1, block.size());
+  }
 
   /// The first lines of a block: about `size` bytes of them, or one that is longer.
   [[nodiscard]] std::string_view first_lines(std::string_view block, std::size_t size) const;

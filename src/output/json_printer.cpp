@@ -12,7 +12,7 @@ search::Needs JsonPrinter::needs_of_format() const {
 
 void JsonPrinter::lines(const search::Lines& lines, search::Matches& matches) {
   open_file();
-  for (LineCursor cursor(lines, matches, settings().lines.terminator); cursor.advance();) {
+  for (LineCursor cursor(lines, matches, settings().lines); cursor.advance();) {
     print_line(cursor);
   }
 }

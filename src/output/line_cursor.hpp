@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "search/lines.hpp"
+#include "match/line_format.hpp"
 #include "search/sink.hpp"
 
 namespace bsgrep::output {
@@ -14,11 +14,8 @@ namespace bsgrep::output {
 /// Steps through lines, and through the matches in each.
 class LineCursor {
  public:
-  LineCursor(const search::Lines& lines, search::Matches& matches, char terminator)
-      : lines_(lines),
-        matches_(matches),
-        match_(matches.next().value_or(none)),
-        terminator_(terminator) {}
+  LineCursor(const search::Lines& lines, search::Matches& matches, match::LineFormat format)
+      : lines_(lines), matches_(matches), match_(matches.next().value_or(none)), format_(format) {}
 
   /// Moves to the next line, or at first to the first, and gives whether there is one.
   bool advance() {
@@ -26,7 +23,7 @@ class LineCursor {
     }
     if (end_ == lines_.text.size()) return false;
     begin_ = end_;
-    end_ = search::next_line(lines_.text, begin_, terminator_);
+    end_ = format_.next_line(lines_.text, begin_);
     ++passed_;
     return true;
   }
@@ -42,7 +39,7 @@ class LineCursor {
   /// Without its terminator.
   [[nodiscard]] std::string_view line() const {
     const std::string_view line = whole_line();
-    return line.back() == terminator_ ? line.substr(0, line.size() - 1) : line;
+    return line.back() == format_.terminator ? line.substr(0, line.size() - 1) : line;
   }
 
   /// The next match in this line, as offsets into it.
@@ -63,7 +60,7 @@ class LineCursor {
   const search::Lines& lines_;
   search::Matches& matches_;
   match::Span match_;
-  char terminator_;
+  match::LineFormat format_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
   std::uint64_t passed_ = 0;

@@ -102,7 +102,7 @@ void LinePrinter::lines(const search::Lines& lines, search::Matches& matches) {
     if (lines.text.back() != terminator_) out().write(terminator_);
     return;
   }
-  for (LineCursor cursor(lines, matches, terminator_); cursor.advance();) {
+  for (LineCursor cursor(lines, matches, settings().lines); cursor.advance();) {
     if (settings().report == Report::vimgrep && lines.role == Role::selected) {
       print_line_for_each_match(look, cursor);
     } else {
@@ -120,7 +120,7 @@ void LinePrinter::print_matches(const Look& look, const search::Lines& lines,
     }
     return;
   }
-  for (LineCursor cursor(lines, matches, terminator_); cursor.advance();) {
+  for (LineCursor cursor(lines, matches, settings().lines); cursor.advance();) {
     while (const std::optional<match::Span> span = cursor.next_match()) {
       print_match(look, {cursor.number(), span->begin + 1, cursor.offset() + span->begin},
                   between(cursor.line(), span->begin, span->end));

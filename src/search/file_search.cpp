@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "input/decode/oddity.hpp"
-#include "search/lines.hpp"
 
 namespace bsgrep::search {
 namespace {
@@ -160,7 +159,7 @@ std::size_t FileSearch::take_text(ScannedBlock& next, Worker& worker) {
       block.verify();
       first_nul = block.offset + *nul;
       const std::size_t window = std::max(window_start(*first_nul), block.offset) - block.offset;
-      text_end = line_start(block.text, at, window, settings_.input.terminator);
+      text_end = settings_.line_format().line_begin(block.text, window, at);
       continue;
     }
     if (plan_.needs.lines()) {

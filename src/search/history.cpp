@@ -5,7 +5,7 @@
 namespace bsgrep::search {
 
 void History::add(const Passage& lines, std::uint64_t next_number) {
-  const Passage wanted = lines.back(depth_, next_number, terminator_);
+  const Passage wanted = lines.back(depth_, next_number, format_);
   if (wanted.text.empty()) return;
 
   Kept& kept = kept_.emplace_back();
@@ -26,7 +26,7 @@ std::vector<Passage> History::last(std::uint64_t count, std::uint64_t floor) con
     const Passage& lines = kept->lines;
     if (lines.end() <= floor) break;
     const Passage allowed = lines.part(floor - std::min(floor, lines.offset), lines.text.size(), 0);
-    passages.push_back(allowed.back(count, kept->next_number, terminator_));
+    passages.push_back(allowed.back(count, kept->next_number, format_));
     count -= kept->next_number - passages.back().number;
   }
   std::reverse(passages.begin(), passages.end());

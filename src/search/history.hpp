@@ -13,7 +13,7 @@ namespace bsgrep::search {
 /// The last lines of earlier blocks, for as long as they may be wanted as context.
 class History {
  public:
-  History(std::uint64_t depth, char terminator) : depth_(depth), terminator_(terminator) {}
+  History(std::uint64_t depth, match::LineFormat format) : depth_(depth), format_(format) {}
 
   /// The line after `lines` has `next_number`.
   void add(const Passage& lines, std::uint64_t next_number);
@@ -30,7 +30,7 @@ class History {
   };
 
   std::uint64_t depth_;
-  char terminator_;
+  match::LineFormat format_;
   std::list<Kept> kept_;
 };
 

@@ -18,8 +18,8 @@ Narrator::Narrator(const Settings& settings, const Needs& needs, Sink& sink, std
       needs_(needs),
       sink_(sink),
       scratch_(scratch),
-      terminator_(settings.input.terminator),
-      history_(settings.before_context, terminator_) {}
+      format_(settings.line_format()),
+      history_(settings.before_context, format_) {}
 
 void Narrator::tell(const Passage& passage, const Findings& findings, match::Matcher& matcher) {
   passage_ = passage;
@@ -34,7 +34,7 @@ void Narrator::tell(const Passage& passage, const Findings& findings, match::Mat
       show_selected(lines, findings.spans_of(run));
       continue;
     }
-    while (!lines.text.empty()) show_selected(lines.take_front(1, terminator_), std::nullopt);
+    while (!lines.text.empty()) show_selected(lines.take_front(1, format_), std::nullopt);
   }
   show_context_after(passage.end());
   if (settings_.before_context > 0) {
@@ -54,7 +54,7 @@ void Narrator::show_selected(const Passage& lines, Spans spans) {
   show_context_after(lines.offset);
   // In an inverted search, GNU grep starts no group after a withheld line, but for an unended one.
   const bool continues = settings_.invert && selected_until_ == lines.offset &&
-                         lines.text.find(terminator_) != std::string_view::npos;
+                         lines.text.find(format_.terminator) != std::string_view::npos;
   if (!continues) show_context_before(lines);
   selected_until_ = lines.end();
   owed_ = settings_.after_context;
@@ -73,7 +73,7 @@ void Narrator::show_context_before(const Passage& selected) {
     return;
   }
   const std::uint64_t wanted = settings_.before_context;
-  const Passage near = unshown(selected.offset).back(wanted, selected.number, terminator_);
+  const Passage near = unshown(selected.offset).back(wanted, selected.number, format_);
   const std::vector<Passage> far =
       history_.last(wanted - (selected.number - near.number), shown_until_.value_or(0));
   if (shown_until_ != (far.empty() ? near : far.front()).offset) sink_.begin_group();
@@ -85,11 +85,11 @@ void Narrator::show_context_before(const Passage& selected) {
 void Narrator::show_context_after(std::uint64_t end) {
   if (owed_ == 0) return;
   Passage rest = unshown(end);
-  Passage lines = rest.take_front(owed_, terminator_);
+  Passage lines = rest.take_front(owed_, format_);
   owed_ -= rest.number - lines.number;
   if (!is_suspect(lines)) return show(lines, Role::context, std::nullopt);
   while (!lines.text.empty()) {
-    if (!show_if_valid(lines.take_front(1, terminator_), Role::context)) {
+    if (!show_if_valid(lines.take_front(1, format_), Role::context)) {
       owed_ = 0;
       return;
     }
@@ -98,7 +98,7 @@ void Narrator::show_context_after(std::uint64_t end) {
 
 void Narrator::show_valid_context(Passage lines) {
   if (!is_suspect(lines)) return show(lines, Role::context, std::nullopt);
-  while (!lines.text.empty()) show_if_valid(lines.take_front(1, terminator_), Role::context);
+  while (!lines.text.empty()) show_if_valid(lines.take_front(1, format_), Role::context);
 }
 
 /// Where only matches are shown, only they need be valid, and the first that is not ends the line.
@@ -132,7 +132,7 @@ void Narrator::show(const Passage& lines, Role role, Spans spans, std::size_t un
 
   shown_until_ = lines.end();
   if (needs_.line_numbers && settings_.after_context > 0) {
-    next_number_ = lines.number + simd::count(text, terminator_);
+    next_number_ = lines.number + simd::count(text, format_.terminator);
   }
 }
 

@@ -50,7 +50,7 @@ class Narrator {
   const Needs& needs_;
   Sink& sink_;
   std::string& scratch_;
-  char terminator_;
+  match::LineFormat format_;
 
   // For the length of one call of tell().
   Passage passage_;

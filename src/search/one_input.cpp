@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "search/file_search.hpp"
+#include "simd/prefetch.hpp"
 
 namespace bsgrep::search {
 namespace {
@@ -40,7 +41,7 @@ class BlockStages final : public Stages {
 
  private:
   /// On cache lines of its own, since each is written by another thread.
-  struct alignas(64) Job : ScannedBlock {};
+  struct alignas(simd::cache_line) Job : ScannedBlock {};
 
   ScannedBlock& job(Slot slot) { return jobs_[static_cast<std::size_t>(slot)]; }
 

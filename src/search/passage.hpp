@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "input/block.hpp"
-#include "search/lines.hpp"
+#include "match/line_format.hpp"
 
 namespace bsgrep::search {
 
@@ -23,10 +23,10 @@ struct Passage {
   }
 
   /// Cuts off up to `count` lines at the front, and gives them.
-  Passage take_front(std::uint64_t count, char terminator) {
+  Passage take_front(std::uint64_t count, match::LineFormat format) {
     std::size_t cut = 0;
     std::uint64_t taken = 0;
-    for (; taken < count && cut < text.size(); ++taken) cut = next_line(text, cut, terminator);
+    for (; taken < count && cut < text.size(); ++taken) cut = format.next_line(text, cut);
     const Passage front = part(0, cut, number);
     *this = part(cut, text.size(), number + taken);
     return front;
@@ -34,10 +34,10 @@ struct Passage {
 
   /// Up to `count` lines at the back, given the number of the line that follows them.
   [[nodiscard]] Passage back(std::uint64_t count, std::uint64_t next_number,
-                             char terminator) const {
+                             match::LineFormat format) const {
     std::size_t cut = text.size();
     std::uint64_t taken = 0;
-    for (; taken < count && cut > 0; ++taken) cut = line_start(text, 0, cut - 1, terminator);
+    for (; taken < count && cut > 0; ++taken) cut = format.line_begin(text, cut - 1);
     return part(cut, text.size(), next_number - taken);
   }
 };

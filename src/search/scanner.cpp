@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "match/line_format.hpp"
-#include "search/lines.hpp"
 #include "simd/bytes.hpp"
 
 namespace bsgrep::search {
@@ -34,7 +32,7 @@ void replace_nuls(std::string& text, char terminator) {
 Scanner::Scanner(const match::Pattern& pattern, const Settings& settings, const Needs& needs,
                  std::size_t budget)
     : matcher_(pattern.matcher()),
-      terminator_(settings.input.terminator),
+      format_(settings.line_format()),
       invert_(settings.invert),
       needs_(needs),
       slice_size_(settings.slice_size),
@@ -47,15 +45,11 @@ void Scanner::scan(std::string_view text, const Task& task, Findings& findings) 
   findings.spans.clear();
   Findings::Totals& totals = findings.totals = {};
   while (totals.end < text.size()) {
-    scan_slice(first_slice(text.substr(totals.end)));
+    scan_slice(format_.first_lines(text.substr(totals.end), slice_size_));
     if (totals.first_nul && task.at_nul == AtNul::give_up) return;
     if (totals.selected > 0 && totals.selected == task.limit) return;
     if (bytes_held(findings) > budget_) return;
   }
-}
-
-std::string_view Scanner::first_slice(std::string_view text) const {
-  return match::LineFormat{.terminator = terminator_}.first_lines(text, slice_size_);
 }
 
 void Scanner::scan_slice(std::string_view slice) {
@@ -66,11 +60,12 @@ void Scanner::scan_slice(std::string_view slice) {
                                        (totals.end == 0 && has_early_nul(slice)));
   const bool in_one_pass = task_.limit > 0 && !is_suspect;
   hits_.clear();
-  const simd::Survey survey = in_one_pass
-                                  ? matcher_->survey_and_find_lines(slice, terminator_, hits_)
-                                  : simd::survey(slice, terminator_);
+  const simd::Survey survey =
+      in_one_pass ? matcher_->survey_and_find_lines(slice, format_.terminator, hits_)
+                  : simd::survey(slice, format_.terminator);
   if (survey.has_nul && task_.at_nul != AtNul::go_on) {
-    if (!totals.first_nul) totals.first_nul = totals.end + next_line(slice, 0, '\0') - 1;
+    if (!totals.first_nul)
+      totals.first_nul = totals.end + std::min(slice.find('\0'), slice.size() - 1);
     if (task_.at_nul == AtNul::end_line) scan_binary(slice);
     return;
   }
@@ -90,15 +85,15 @@ void Scanner::scan_binary(std::string_view text) {
   do {
     const std::string_view rest = text.substr(totals.end - base);
     without_nuls_ = rest.substr(0, 2 * slice_size_);
-    replace_nuls(without_nuls_, terminator_);
+    replace_nuls(without_nuls_, format_.terminator);
     std::string_view lines = without_nuls_;
-    if (lines.size() < rest.size()) lines = lines.substr(0, lines.rfind(terminator_) + 1);
+    if (lines.size() < rest.size()) lines = lines.substr(0, lines.rfind(format_.terminator) + 1);
 
     // A line too long to copy is scanned where it is, without the NUL that ends it.
     const bool in_place = lines.empty();
     if (in_place) lines = rest.substr(0, std::max<std::size_t>(1, rest.find('\0')));
     find_hits(lines);
-    select(lines, simd::count(lines, terminator_));
+    select(lines, simd::count(lines, format_.terminator));
     if (in_place && totals.end - base < text.size()) ++totals.end;
   } while (totals.end - base < text.size() && totals.selected < task_.limit);
 }
@@ -111,12 +106,12 @@ void Scanner::find_hits(std::string_view slice) {
 /// Adds the slice, whose hits have been found, to the findings: all of it, or up to the limit.
 void Scanner::select(std::string_view slice, std::size_t terminators) {
   Findings::Totals& totals = findings_->totals;
-  std::uint64_t lines = terminators + (slice.ends_with(terminator_) ? 0 : 1);
+  std::uint64_t lines = terminators + (slice.ends_with(format_.terminator) ? 0 : 1);
   std::uint64_t selected = invert_ ? lines - std::min(lines, hits_.size()) : hits_.size();
   const std::uint64_t room = task_.limit - totals.selected;
   if (room > 0 && selected >= room) {
     slice = slice.substr(0, end_of_selected(slice, room));
-    lines = simd::count(slice.substr(0, slice.size() - 1), terminator_) + 1;
+    lines = simd::count(slice.substr(0, slice.size() - 1), format_.terminator) + 1;
     hits_.resize(std::min(hits_.size(), invert_ ? lines - room : room));
   }
   selected = std::min(selected, room);
@@ -139,7 +134,7 @@ std::size_t Scanner::end_of_selected(std::string_view slice, std::uint64_t count
   if (!invert_) return std::min(hits_[count - 1] + 1, slice.size());
   std::size_t end = 0;
   for (auto hit = hits_.begin(); count > 0;) {
-    end = next_line(slice, end, terminator_);
+    end = format_.next_line(slice, end);
     if (hit != hits_.end() && *hit < end) {
       ++hit;
     } else {
@@ -156,7 +151,7 @@ void Scanner::add_runs(std::string_view slice, std::uint64_t lines) {
   const auto add = [&](std::size_t begin, std::size_t end) {
     if (begin == end) return;
     if (needs_.line_numbers) {
-      lines_before += simd::count(slice.substr(counted, begin - counted), terminator_);
+      lines_before += simd::count(slice.substr(counted, begin - counted), format_.terminator);
       counted = begin;
     }
     findings_->runs.push_back({totals.end + begin, totals.end + end, lines_before});
@@ -168,7 +163,7 @@ void Scanner::add_runs(std::string_view slice, std::uint64_t lines) {
   std::size_t begin = 0;
   std::size_t end = 0;
   for (const std::size_t hit : hits_) {
-    const std::size_t start = line_start(slice, end, hit, terminator_);
+    const std::size_t start = format_.line_begin(slice, hit, end);
     if (start != end) {
       invert_ ? add(end, start) : add(begin, end);
       begin = start;

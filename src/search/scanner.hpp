@@ -71,7 +71,6 @@ class Scanner {
   match::Matcher& matcher() { return *matcher_; }
 
  private:
-  [[nodiscard]] std::string_view first_slice(std::string_view text) const;
   void scan_slice(std::string_view slice);
   void scan_binary(std::string_view text);
   void find_hits(std::string_view slice);
@@ -82,7 +81,7 @@ class Scanner {
   void add_matches(std::string_view slice, std::span<Run> runs);
 
   std::unique_ptr<match::Matcher> matcher_;
-  char terminator_;
+  match::LineFormat format_;
   bool invert_;
   Needs needs_;
   std::size_t slice_size_;

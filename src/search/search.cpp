@@ -9,6 +9,7 @@
 #include "search/pipeline.hpp"
 #include "search/recording.hpp"
 #include "search/worker.hpp"
+#include "simd/prefetch.hpp"
 
 namespace bsgrep::search {
 namespace {
@@ -122,7 +123,7 @@ class Search final : public Stages {
     Recording::Mark to;
   };
 
-  struct alignas(64) Batch {
+  struct alignas(simd::cache_line) Batch {
     explicit Batch(const Plan& plan) : recording(plan.needs, plan.job_budget) {}
 
     std::vector<Item> items;

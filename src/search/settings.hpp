@@ -7,6 +7,7 @@
 
 #include "input/file_id.hpp"
 #include "input/settings.hpp"
+#include "match/line_format.hpp"
 #include "search/pipeline.hpp"
 
 namespace bsgrep::search {
@@ -52,6 +53,8 @@ struct Settings {
   std::size_t slice_size = std::size_t{64} << 10;
   /// For findings that wait for their turn to be reported, over all threads.
   std::size_t backlog_bytes = std::size_t{16} << 20;
+
+  [[nodiscard]] match::LineFormat line_format() const { return {input.terminator}; }
 };
 
 }  // namespace bsgrep::search

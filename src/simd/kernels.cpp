@@ -37,6 +37,8 @@ namespace {
 
 #include "simd/text-inl.hpp"
 
+#include "simd/utf8-inl.hpp"
+
 #include "simd/streams-inl.hpp"
 
 #include "simd/candidates-inl.hpp"

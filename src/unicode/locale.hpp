@@ -19,8 +19,7 @@ class Locale {
   static Locale c();
   static Locale utf8();
   /// The one that the environment names. The C library is sure to follow it only in a Scope.
-  /// Throws
-  /// std::runtime_error for a multi-byte encoding other than UTF-8.
+  /// Throws std::runtime_error for a multi-byte encoding other than UTF-8.
   static Locale from_environment();
 
   [[nodiscard]] Encoding encoding() const;

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "match/line_format.hpp"
 #include "search/fixture.hpp"
-#include "search/lines.hpp"
 
 namespace bsgrep::search::testing {
 
@@ -32,7 +32,7 @@ class Transcript final : public Sink, public Reporter {
     std::optional<match::Span> span = matches.next();
     std::uint64_t number = lines.number;
     for (std::size_t begin = 0, end = 0; begin < lines.text.size(); begin = end) {
-      end = next_line(lines.text, begin, terminator);
+      end = match::LineFormat{terminator}.next_line(lines.text, begin);
       text += std::to_string(number++) + (lines.role == Role::selected ? ':' : '-');
       text += lines.text.substr(begin, end - begin - (lines.text[end - 1] == terminator ? 1 : 0));
       if (with_offsets) text += '@' + std::to_string(lines.offset + begin);

@@ -15,10 +15,7 @@ constexpr std::size_t reach = 60;
 /// Controls, separators and unassigned code points.
 bool is_unseen(unicode::Char c) {
   const auto is_in = [c](std::string_view category) {
-    const std::span<const unicode::CharRange> ranges = unicode::find_property(category).value();
-    return std::any_of(ranges.begin(), ranges.end(), [c](unicode::CharRange range) {
-      return range.first <= c && c <= range.last;
-    });
+    return unicode::contains(unicode::find_property(category).value(), c);
   };
   return (c < ' ' || c > '~') && (is_in("C") || is_in("Z"));
 }
