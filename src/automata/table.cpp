@@ -8,6 +8,8 @@ namespace {
 // In the bytes that a walk reads in the same time.
 constexpr std::size_t price_of_fill = 40;
 constexpr std::size_t price_of_row = 400;
+/// Of the set that a state stands for.
+constexpr std::size_t price_of_member = 2;
 
 std::uint64_t pack(StateId state, std::string_view pending) {
   std::uint64_t bytes = 0;
@@ -57,10 +59,10 @@ bool Table::accepts(std::string_view word) {
 }
 
 Row Table::fill(Row from, std::uint8_t byte) {
-  effort_ += price_of_fill;
   // The copies of the start row lie before it. A word can lead there if the file changes.
   from = std::max(from, start);
   Meaning meaning = meanings_[(index(from) - index(start)) / width];
+  effort_ += price_of_fill + price_of_member * dfa_.key(meaning.state).size();
   if (cells_.size() * sizeof(Row) + dfa_.memory() > memory_limit_) {
     meaning.state = dfa_.forget_all_but(meaning.state);
     reset();

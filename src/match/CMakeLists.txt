@@ -4,13 +4,13 @@ bsgrep_room(match
     combine.cpp
     compile.cpp
     explain.cpp
-    failure_memo.cpp
     line_format.cpp
     plan.cpp
     regular_pattern.cpp
     rewrite.cpp
     settings.cpp
     span_finder.cpp
+    walk_memo.cpp
     fingerprint/filter.cpp
     fingerprint/frequency.cpp
     fingerprint/required.cpp
@@ -25,6 +25,7 @@ bsgrep_room(match
     streams/program.cpp
     streams/tile.cpp
     words/folding.cpp
+    words/keywords.cpp
     words/sieve.cpp
     words/tier.cpp
     words/token_table.cpp

@@ -6,6 +6,7 @@
 #include "match/foreign/foreign.hpp"
 #include "match/plan.hpp"
 #include "match/regular_pattern.hpp"
+#include "match/words/keywords.hpp"
 #include "match/words/word_pattern.hpp"
 #include "syntax/patterns.hpp"
 
@@ -22,6 +23,11 @@ Compiled compile(std::string_view list, const Settings& settings) {
   PatternList parts;
   if (is_long_list(patterns.words, decided)) {
     parts.push_back(word_pattern(std::exchange(patterns.words, {}), decided));
+  }
+  if (decided.optimisations.has(Optimisation::word_set)) {
+    if (auto keyed = take_choices_with_keywords(patterns.tree, decided.syntax)) {
+      parts.push_back(regular_pattern(make_plan(std::move(*keyed), {}, decided)));
+    }
   }
   if (!patterns.irregular.empty()) {
     auto superset = regular_pattern(make_plan(std::move(patterns.irregular_superset), {}, decided));

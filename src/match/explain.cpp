@@ -72,7 +72,8 @@ std::string explain(const Plan& plan) {
   text += ", 256 columns\nscanners, of which the cheapest on the text at hand runs (";
   text += std::string(simd::name_of(plan.settings.instruction_set)) + "):\n";
   for (const FingerprintFilter& filter : plan.filters) text += "  " + describe(filter) + '\n';
-  if (plan.words) text += "  " + plan.words->describe() + '\n';
+  if (plan.words) text += "  " + plan.words->describe() + "; exact\n";
+  if (plan.keywords) text += "  " + plan.keywords->describe() + "; the table confirms\n";
   if (plan.streams) text += "  " + describe(*plan.streams, optimisations) + '\n';
   if (plan.walk == TableWalk::in_lanes) text += "  the table, in interleaved lanes\n";
   if (plan.walk == TableWalk::line_by_line) text += "  the table, line by line\n";

@@ -11,6 +11,7 @@
 #include "automata/position_stepper.hpp"
 #include "automata/renumber.hpp"
 #include "match/rewrite.hpp"
+#include "match/words/keywords.hpp"
 #include "syntax/patterns.hpp"
 
 namespace bsgrep::match {
@@ -68,6 +69,14 @@ std::vector<FingerprintFilter> choose_filters(const Tree& tree, NodeId expressio
   return filters;
 }
 
+std::optional<WordSet> choose_keywords(const Tree& tree, NodeId expression, Settings settings) {
+  if (!settings.optimisations.has(Optimisation::word_set)) return std::nullopt;
+  const syntax::WordList keywords = find_keywords(tree, expression, settings.syntax);
+  if (keywords.size() <= few_words) return std::nullopt;
+  settings.extent = Extent::anywhere;
+  return WordSet(keywords, settings);
+}
+
 std::optional<StreamProgram> choose_streams(const Tree& tree, NodeId expression,
                                             const Settings& settings) {
   if (!settings.optimisations.has(Optimisation::bit_streams)) return std::nullopt;
@@ -113,7 +122,8 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
     word_set.emplace(words, settings);
   }
 
-  NodeId expression = within(settings.extent, tree, with_words(tree, words, settings.syntax));
+  const NodeId as_written = with_words(tree, words, settings.syntax);
+  NodeId expression = within(settings.extent, tree, as_written);
   NodeId in_lines = expression;
   if (optimisations.has(Optimisation::rewrite)) {
     expression = simplify(tree, expression);
@@ -126,7 +136,11 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
   std::optional<StreamProgram> streams = choose_streams(tree, in_lines, settings);
   const TableWalk walk = choose_walk(automaton, streams, optimisations);
   std::vector<FingerprintFilter> filters;
-  if (walk != TableWalk::never) filters = choose_filters(tree, in_lines, settings);
+  std::optional<WordSet> keywords;
+  if (walk != TableWalk::never) {
+    filters = choose_filters(tree, in_lines, settings);
+    if (!word_set) keywords = choose_keywords(tree, as_written, settings);
+  }
   return {.settings = settings,
           .tree = std::move(tree),
           .expression = expression,
@@ -135,6 +149,7 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
           .filters = std::move(filters),
           .streams = std::move(streams),
           .words = std::move(word_set),
+          .keywords = std::move(keywords),
           .walk = walk};
 }
 

@@ -40,6 +40,7 @@ struct Plan {
   std::vector<FingerprintFilter> filters;
   std::optional<StreamProgram> streams;
   std::optional<WordSet> words;
+  std::optional<WordSet> keywords;
   TableWalk walk;
 };
 

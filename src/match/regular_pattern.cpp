@@ -40,6 +40,11 @@ Ladder ladder_for(const Plan& plan, automata::Table& table) {
     ladder.add(plan.words->floor(),
                [&words = *plan.words] { return std::make_unique<WordScanner>(words); });
   }
+  if (plan.keywords) {
+    ladder.add(plan.keywords->floor(), [&, &keywords = *plan.keywords] {
+      return std::make_unique<KeywordScanner>(keywords, table);
+    });
+  }
   if (plan.streams) {
     ladder.add(StreamMachine::floor(*plan.streams, kernels), [&, &program = *plan.streams] {
       return std::make_unique<StreamScanner>(program, table, settings);

@@ -2,8 +2,12 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
+#include <tuple>
+#include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace bsgrep::match {
@@ -35,6 +39,30 @@ std::optional<Bounds> merged(Bounds inner, Bounds outer) {
   return Bounds{static_cast<std::uint32_t>(min),
                 endless ? Bounds::unlimited : static_cast<std::uint32_t>(max)};
 }
+
+/// Lets ids tell which expressions are equal, as they already do for sets.
+class Representatives {
+ public:
+  explicit Representatives(const Tree& tree) : tree_(tree) {}
+
+  /// The first node asked about that is written like `id`.
+  NodeId of(NodeId id) {
+    const syntax::Node& node = tree_[id];
+    if (node.kind == Kind::chars) return id;
+    if (const auto found = answers_.find(id); found != answers_.end()) return found->second;
+    Nodes children = children_of(tree_, id);
+    for (NodeId& child : children) child = of(child);
+    const Shape shape{node.kind, node.assertion, node.bounds, std::move(children)};
+    return answers_[id] = firsts_.try_emplace(shape, id).first->second;
+  }
+
+ private:
+  using Shape = std::tuple<Kind, syntax::Assertion, Bounds, Nodes>;
+
+  const Tree& tree_;
+  std::map<Shape, NodeId> firsts_;
+  std::unordered_map<NodeId, NodeId> answers_;
+};
 
 class Simplifier {
  public:
@@ -101,12 +129,16 @@ class Simplifier {
 
     std::vector<Nodes> rows;
     rows.reserve(choices.size());
-    for (const NodeId choice : choices) rows.push_back(members(tree_, choice, Kind::concat));
+    for (const NodeId choice : choices) {
+      for (NodeId& part : rows.emplace_back(members(tree_, choice, Kind::concat))) {
+        part = representatives_.of(part);
+      }
+    }
     std::sort(rows.begin(), rows.end());
     return share_beginnings(rows, 0, 0);
   }
 
-  /// A trie of sorted rows that agree up to `column`. Equal sets are one node, so ids tell.
+  /// A trie of sorted rows that agree up to `column`.
   NodeId share_beginnings(std::span<const Nodes> rows, std::size_t column, std::size_t depth) {
     Nodes choices;
     while (!rows.empty()) {
@@ -130,6 +162,7 @@ class Simplifier {
 
   Tree& tree_;
   std::vector<std::optional<NodeId>> results_;
+  Representatives representatives_{tree_};
 };
 
 enum class End : std::uint8_t { front, back };

@@ -21,7 +21,7 @@ enum class Optimisation : std::uint8_t {
   bit_streams,  ///< run the pattern on one bit a character
   trust,        ///< take an exact filter's word without asking the table
   lanes,        ///< walk the table over several stretches at once
-  word_set,     ///< hash long lists of strings
+  word_set,     ///< hash long lists of strings, and the keywords of other long lists
 };
 
 class Optimisations {

@@ -43,7 +43,10 @@ void SpanFinder::start(std::string_view block) {
   memo_.clear();
 }
 
-void SpanFinder::resume_at(std::size_t offset) { from_ = offset; }
+void SpanFinder::resume_at(std::size_t offset) {
+  if (offset < from_) memo_.expect_overlaps();
+  from_ = offset;
+}
 
 std::optional<Span> SpanFinder::next() {
   while (true) {
@@ -78,15 +81,19 @@ std::size_t SpanFinder::next_first_byte() const {
 std::size_t SpanFinder::longest_from(std::size_t begin) {
   Walk walk{.state = dfa_.start(side_before(begin)), .at = begin, .longest = begin};
   // Most walks are short, and need not stop at a checkpoint while there is nothing to learn there.
-  const std::size_t first_checkpoint = begin / FailureMemo::spacing + (memo_.empty() ? 2 : 1);
+  const std::size_t first_checkpoint = begin / WalkMemo::spacing + (memo_.empty() ? 2 : 1);
   for (std::size_t checkpoint = first_checkpoint;; ++checkpoint) {
     if (dfa_.memory() > memory_limit_) walk.state = dfa_.forget_all_but(walk.state);
     const std::size_t longest_before = walk.longest;
-    const bool goes_on = walk_until(checkpoint * FailureMemo::spacing, walk);
+    const bool goes_on = walk_until(checkpoint * WalkMemo::spacing, walk);
     if (walk.longest != longest_before) memo_.found_match();
-    if (!goes_on || memo_.is_hopeless(checkpoint, dfa_.fingerprint(walk.state))) break;
+    if (!goes_on) break;
+    if (const auto known = memo_.pass(checkpoint, dfa_.fingerprint(walk.state))) {
+      if (*known >= walk.at) walk.longest = *known;
+      break;
+    }
   }
-  memo_.end_walk();
+  memo_.end_walk(walk.longest);
   return walk.longest;
 }
 

@@ -9,10 +9,10 @@
 
 #include "automata/lazy_dfa.hpp"
 #include "automata/position_stepper.hpp"
-#include "match/failure_memo.hpp"
 #include "match/matcher.hpp"
 #include "match/plan.hpp"
 #include "match/streams/match_starts.hpp"
+#include "match/walk_memo.hpp"
 
 namespace bsgrep::match {
 
@@ -65,7 +65,7 @@ class SpanFinder {
 
   automata::PositionStepper stepper_;
   automata::LazyDfa dfa_;
-  FailureMemo memo_;
+  WalkMemo memo_;
   std::array<bool, 256> may_start_{};
   /// For the bytes that are a character wherever they stand.
   std::array<Letter, 256> usual_letters_{};

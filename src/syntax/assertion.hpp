@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <compare>
 #include <cstdint>
 
 namespace bsgrep::syntax {
@@ -41,7 +42,7 @@ class Assertion {
     return where([this](Side b, Side a) { return holds(a, b); });
   }
 
-  friend constexpr bool operator==(Assertion, Assertion) = default;
+  friend constexpr auto operator<=>(Assertion, Assertion) = default;
 
  private:
   static constexpr std::uint16_t bit(Side before, Side after) {

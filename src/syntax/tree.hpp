@@ -32,7 +32,7 @@ struct Bounds {
   std::uint32_t min = 0;
   std::uint32_t max = unlimited;
 
-  friend bool operator==(Bounds, Bounds) = default;
+  friend auto operator<=>(Bounds, Bounds) = default;
 };
 
 struct Node {

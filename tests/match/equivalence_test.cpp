@@ -207,5 +207,23 @@ TEST_CASE("random lists of strings, alone and beside a pattern") {
   }
 }
 
+TEST_CASE("random lists of expressions, with keywords and without") {
+  for (std::size_t seed = 0; seed < rounds(24); ++seed) {
+    CAPTURE(seed);
+    Generator random(seed);
+    Dice& dice = random.dice();
+    const Strings fronts{"", "\\b", "^", "(^| )", "[^a]?", random.pattern(1)};
+    const Strings backs{"", "\\>", "$", ".", "s?", random.pattern(1)};
+    const bool all_have_keywords = dice.one_in(2);
+    Strings words(dice.one_in(3) ? 260 : 9 + dice.below(60));
+    std::string patterns;
+    for (std::string& word : words) {
+      word = random.word(all_have_keywords || !dice.one_in(20) ? 4 + dice.below(8) : 3);
+      patterns += dice.pick(fronts) + word + dice.pick(backs) + "()\n";
+    }
+    random.check(patterns, random.text(words));
+  }
+}
+
 }  // namespace
 }  // namespace bsgrep::match

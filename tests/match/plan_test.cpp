@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <array>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -31,6 +32,13 @@ std::vector<Span> matches_in(const Pattern& pattern, std::string_view block) {
   return spans;
 }
 
+/// One line for each number from 1000 on, between two texts.
+std::string numbered(const std::string& before, int count, const std::string& after) {
+  std::string lines;
+  for (int i = 0; i < count; ++i) lines += before + std::to_string(1000 + i) + after + '\n';
+  return lines;
+}
+
 TEST_CASE("the plan says what it found") {
   struct Case {
     std::string pattern;
@@ -45,6 +53,9 @@ TEST_CASE("the plan says what it found") {
       {"\\bfoo.*barbaz", "in \"barbaz\"; the table confirms"},
       {"\\w{5}\\s+\\w", "bit streams, 3 steps on 2 classes; exact on ASCII lines"},
       {std::string(5000, 'a'), "word set of 1 string,"},
+      {numbered("[ab]", 300, ".com") + "x.y",
+       "word set of 300 strings, hashed with stride 1; the table confirms"},
+      {numbered("(^| )\\b", 40, "") + "(^| )\\b1040", "automaton: 54 positions"},
   };
   for (const Case& c : cases) {
     const std::string plan = pattern_of(c.pattern)->explain();
@@ -77,11 +88,31 @@ TEST_CASE("walks that overshoot still find the longest matches") {
   }
 }
 
+TEST_CASE("matches that those of a word list overlap are found again") {
+  test::Dice dice(4);
+  for (const char* pattern : {"A.*x\n", "A(..)*x\n", "A(.{7})*x|A[AB]*y\n", "A[^x]*x\n"}) {
+    CAPTURE(pattern);
+    // Each A is covered by a word, until one comes alone.
+    std::string line;
+    while (line.size() < 2000) {
+      line += dice.one_in(60) ? dice.pick(std::array{"x", "y", "B", "xx", "BAA"}) : "BA";
+    }
+    const std::string list = numbered("", 40, "") + "BA\n" + pattern;
+    CHECK(test::disagreement(list, {}, line, test::expected_answer(list, {}, line)) == "");
+  }
+}
+
 // A quadratic search would take hours over these.
 TEST_CASE("matches are found in linear time") {
   const std::string capitals(1'000'000, 'A');
   CHECK(matches_in(*pattern_of(".*[^A-Z]|[A-Z]"), capitals).size() == capitals.size());
   CHECK(matches_in(*pattern_of("(AA)*x"), capitals + "y").empty());
+
+  // The longest match from each A is overlapped by a word, and so is looked for again and again.
+  std::string pairs;
+  while (pairs.size() < capitals.size()) pairs += "BA";
+  const auto beside_words = pattern_of(numbered("", 40, "") + "BA\nA.*z");
+  CHECK(matches_in(*beside_words, pairs + 'z').size() == pairs.size() / 2);
 }
 
 TEST_CASE("a huge count is left to the bit streams") {

@@ -53,7 +53,7 @@ class WordPattern final : public Pattern {
     return std::make_unique<WordMatcher>(words_);
   }
   [[nodiscard]] std::string explain() const override {
-    return "automaton: none\nscanner: " + words_.describe() + '\n';
+    return "automaton: none\nscanner: " + words_.describe() + "; exact\n";
   }
 
  private:

@@ -84,7 +84,7 @@ std::string WordSet::describe() const {
       "word set of " + std::to_string(count_) + (count_ == 1 ? " string" : " strings");
   text += tokens_ ? ", hashed whole" : ", hashed with stride";
   for (const Tier& tier : tiers_) text += ' ' + std::to_string(tier.stride());
-  return text + "; exact";
+  return text;
 }
 
 }  // namespace bsgrep::match
