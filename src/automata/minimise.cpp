@@ -117,8 +117,9 @@ Partition group_by_verdict(const Dfa& dfa) {
 
 Dfa quotient(const Dfa& dfa, const Partition& partition) {
   Dfa merged{.symbol_count = dfa.symbol_count};
-  for (const Side side : syntax::all_sides)
+  for (const Side side : syntax::all_sides) {
     merged.starts[side] = partition.group_of(dfa.starts[side]);
+  }
   for (std::size_t group = 0; group < partition.size(); ++group) {
     const StateId any_member = partition.members(group).front();
     merged.verdicts.push_back(dfa.verdicts[index(any_member)]);

@@ -137,8 +137,9 @@ std::map<std::string_view, std::string> fields_for(const Lexer& lexer, std::stri
   for (const std::string& kind : layout.kinds()) names += "\n    " + string_literal(kind) + ',';
   const Numbers starts = layout.stretch_starts();
   Numbers columns;
-  for (const std::size_t start : starts)
+  for (const std::size_t start : starts) {
     columns.push_back(layout.column_of(static_cast<Char>(start)));
+  }
   std::string guard(space);
   std::replace(guard.begin(), guard.end(), ':', 'X');
   return {{"NAMESPACE", std::string(space)},

@@ -39,8 +39,9 @@ Dfa retagged(Dfa dfa, const std::vector<Tag>& new_tags) {
 
 Alphabet alphabet_for(const Spec& spec, const Stored& stored, const unicode::CharSet& universe) {
   std::vector<unicode::CharSet> sets(spec.tree.sets().begin(), spec.tree.sets().end());
-  for (const auto& [tag, nfa] : stored)
+  for (const auto& [tag, nfa] : stored) {
     sets.insert(sets.end(), nfa.sets().begin(), nfa.sets().end());
+  }
   return {sets, universe};
 }
 

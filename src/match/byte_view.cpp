@@ -34,8 +34,9 @@ ByteView::ByteView(const unicode::CharSet& set, unicode::Encoding encoding, char
     if (first > last) continue;
     leads |= simd::byte_range(encoded(first)[0], encoded(last)[0]);
     for (Char c = first; c <= last && continuations != all_continuations; ++c) {
-      for (const char byte : encoded(c).substr(1))
+      for (const char byte : encoded(c).substr(1)) {
         continuations.set(static_cast<std::uint8_t>(byte));
+      }
     }
   }
   singles.reset(static_cast<std::uint8_t>(terminator));

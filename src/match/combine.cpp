@@ -16,8 +16,9 @@ Matchers matchers_of(const PatternList& patterns) {
 
 std::string explain_each(const PatternList& patterns, const std::string& heading) {
   std::string text;
-  for (const std::unique_ptr<Pattern>& pattern : patterns)
+  for (const std::unique_ptr<Pattern>& pattern : patterns) {
     text += heading + '\n' + pattern->explain();
+  }
   return text;
 }
 
@@ -43,8 +44,9 @@ class MergingMatcher : public Matcher {
         parts_[i]->resume_at(from_);
         head = parts_[i]->next_match();
       }
-      if (head && (!best || std::pair(head->begin, best->end) < std::pair(best->begin, head->end)))
+      if (head && (!best || std::pair(head->begin, best->end) < std::pair(best->begin, head->end))) {
         best = head;
+      }
     }
     if (best) from_ = best->end;
     return best;

@@ -54,14 +54,16 @@ std::vector<FingerprintFilter> choose_filters(const Tree& tree, NodeId expressio
                                           settings.lines.terminator)) {
     const bool may_end_in_cr =
         settings.lines.final_cr == FinalCr::line_ending && required.may_end_in('\r');
-    if (may_end_in_cr || !settings.optimisations.has(Optimisation::trust))
+    if (may_end_in_cr || !settings.optimisations.has(Optimisation::trust)) {
       required.proof = Proof::part;
+    }
     std::size_t probes_so_far = 0;
     for (const std::size_t probes : probe_counts) {
       FingerprintFilter filter(required, probes);
       if (filter.fingerprint().size() <= probes_so_far ||
-          (probes != simd::max_probes && filter.pass_rate() > leaky_rate))
+          (probes != simd::max_probes && filter.pass_rate() > leaky_rate)) {
         continue;
+      }
       probes_so_far = filter.fingerprint().size();
       filters.push_back(std::move(filter));
     }
@@ -87,8 +89,9 @@ TableWalk choose_walk(const LineAutomaton& automaton, const std::optional<Stream
                       Optimisations optimisations) {
   // With counts as in a{30000}, each new state is a set of thousands: too dear even to try.
   if (streams && streams->exact && !automaton.dfa &&
-      automaton.positions.position_count() > many_positions)
+      automaton.positions.position_count() > many_positions) {
     return TableWalk::never;
+  }
   return optimisations.has(Optimisation::lanes) ? TableWalk::in_lanes : TableWalk::line_by_line;
 }
 

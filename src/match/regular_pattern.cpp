@@ -49,8 +49,9 @@ Ladder ladder_for(const Plan& plan, automata::Table& table) {
     ladder.add(StreamMachine::floor(*plan.streams, kernels), [&, &program = *plan.streams] {
       return std::make_unique<StreamScanner>(program, table, settings);
     });
-    if (plan.streams->head_steps == plan.streams->steps.size())
+    if (plan.streams->head_steps == plan.streams->steps.size()) {
       ladder.reserve_long_lines(settings.sizes.longest_tile);
+    }
   }
   if (plan.walk == TableWalk::in_lanes) {
     ladder.add(LaneScanner::floor,

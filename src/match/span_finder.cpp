@@ -73,8 +73,9 @@ std::size_t SpanFinder::next_start() {
 std::size_t SpanFinder::next_first_byte() const {
   std::size_t at = from_;
   while (at < stretch_.end && !(may_start_[static_cast<std::uint8_t>(block_[at])] &&
-                                unicode::is_char_boundary(block_, at, encoding_)))
+                                unicode::is_char_boundary(block_, at, encoding_))) {
     ++at;
+  }
   return at;
 }
 

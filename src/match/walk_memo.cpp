@@ -15,8 +15,9 @@ void WalkMemo::clear() {
 std::optional<std::size_t> WalkMemo::pass(std::size_t checkpoint, std::uint64_t state) {
   state |= 1;
   if (checkpoint < states_.size()) {
-    if (states_[checkpoint] == state)
+    if (states_[checkpoint] == state) {
       return checkpoint < longest_.size() ? longest_[checkpoint] : 0;
+    }
     if (const auto later = later_visits_.find(checkpoint); later != later_visits_.end()) {
       for (const Visit visit : later->second) {
         if (visit.state == state) return visit.longest;

@@ -76,8 +76,9 @@ void Writer::send_buffer_and(std::string_view text) {
   sent_ += buffered.size() + text.size();
 
   std::unique_lock<std::mutex> screen;
-  if (status_line_ != nullptr)
+  if (status_line_ != nullptr) {
     screen = status_line_->give_way((text.empty() ? buffered : text).back());
+  }
   write_all(descriptor_, buffered, text);
 }
 

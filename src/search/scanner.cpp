@@ -64,8 +64,9 @@ void Scanner::scan_slice(std::string_view slice) {
       in_one_pass ? matcher_->survey_and_find_lines(slice, format_.terminator, hits_)
                   : simd::survey(slice, format_.terminator);
   if (survey.has_nul && task_.at_nul != AtNul::go_on) {
-    if (!totals.first_nul)
+    if (!totals.first_nul) {
       totals.first_nul = totals.end + std::min(slice.find('\0'), slice.size() - 1);
+    }
     if (task_.at_nul == AtNul::end_line) scan_binary(slice);
     return;
   }
@@ -120,8 +121,9 @@ void Scanner::select(std::string_view slice, std::size_t terminators) {
     std::vector<Run>& runs = findings_->runs;
     const std::size_t first = runs.size();
     add_runs(slice, lines);
-    if (!invert_ && (needs_.match_spans || needs_.match_count))
+    if (!invert_ && (needs_.match_spans || needs_.match_count)) {
       add_matches(slice, std::span(runs).subspan(first));
+    }
     if (!task_.keep_runs) runs.clear();
   }
   totals.end += slice.size();

@@ -47,8 +47,9 @@ Survey mark_with(const Fingerprint& fingerprint, std::string_view text, std::siz
     surveyor.see(first);
     Bytes all = tests[0].of(first);
 #pragma GCC unroll 8
-    for (std::size_t p = 1; p < probes; ++p)
+    for (std::size_t p = 1; p < probes; ++p) {
       all = Test::fold(all, tests[p].of(load(at + offsets[p])));
+    }
     return Test::passes(all);
   };
 

@@ -95,8 +95,9 @@ HWY_INLINE void fill_stream(std::string_view text, char filler, Word flip, Strea
   const std::size_t whole = text.size() / group;
   const char* at = text.data();
 #pragma GCC unroll 4
-  for (Word& word : out.first(whole))
+  for (Word& word : out.first(whole)) {
     word = test_group(std::exchange(at, at + group), test_at) ^ flip;
+  }
   if (whole == out.size()) return;
   out[whole] = test_group(padded<group>(text.substr(whole * group), filler).data(), test_at) ^ flip;
   const Word beyond = (out[whole] >> 63) != 0 ? ~Word{0} : 0;

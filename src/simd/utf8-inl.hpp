@@ -56,8 +56,9 @@ class Utf8Check {
         made[0][byte >> 4] |= bits[i];
         made[1][byte & 0xF] |= bits[i];
       }
-      for (unsigned byte = bad_pairs[i].second_from; byte <= bad_pairs[i].second_to; ++byte)
+      for (unsigned byte = bad_pairs[i].second_from; byte <= bad_pairs[i].second_to; ++byte) {
         made[2][byte >> 4] |= bits[i];
+      }
     }
     return made;
   }();

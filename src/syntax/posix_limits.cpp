@@ -80,8 +80,9 @@ void check_posix_limits(std::span<const Token> tokens, const Cursor& list) {
         break;
       default: level.append({1, token.kind == Token::Kind::assertion});
     }
-    if (levels.back().whole().items > max_irregular_items)
+    if (levels.back().whole().items > max_irregular_items) {
       list.fail(faults::irregular_too_large, token.text);
+    }
   }
 }
 

@@ -107,8 +107,9 @@ class Scanner {
   Token take_perl_group() {
     if (cursor_.take("(?:")) return {TokenKind::open_unnumbered};
     for (const std::string_view opening : {"(?=", "(?!", "(?<=", "(?<!"}) {
-      if (cursor_.sees(opening))
+      if (cursor_.sees(opening)) {
         cursor_.fail(faults::look_around, cursor_.take_bytes(opening.size()));
+      }
     }
     cursor_.fail(faults::perl_group, cursor_.take_bytes(2));
   }
@@ -151,8 +152,9 @@ class Scanner {
     }
     if (c == 's' || c == 'S') return set({c == 'S', {SetItem::of(CharClass::space)}});
     if (c >= '1' && c <= '9') {
-      if (!groups_.can_refer_to(c - '0'))
+      if (!groups_.can_refer_to(c - '0')) {
         cursor_.fail(faults::bad_back_reference, cursor_.since(start));
+      }
       return {.kind = TokenKind::back_reference, .group = static_cast<std::uint8_t>(c - '0')};
     }
     Token escaped = character(c);

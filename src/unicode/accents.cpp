@@ -82,8 +82,9 @@ bool is_accent_or_accented(Char c) {
 
 std::vector<Char> accented_members(const CharSet& set) {
   std::vector<Char> members;
-  if (set.empty() || set.ranges().back().last < tables::accented_by_letter[0].letter)
+  if (set.empty() || set.ranges().back().last < tables::accented_by_letter[0].letter) {
     return members;
+  }
   for (const Accented& row : tables::accented_by_letter) {
     if (set.contains(row.letter)) members.push_back(row.letter);
   }

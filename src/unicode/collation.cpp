@@ -52,8 +52,9 @@ CharSet Collation::ranked(std::uint32_t first, std::uint32_t last) const {
     const std::uint32_t block = block_of(base);
     for (std::uint32_t i = 0; block != 0 && i < block_size; ++i) {
       const std::uint32_t place = word(block, i);
-      if (place >= first && place <= last && place != unranked)
+      if (place >= first && place <= last && place != unranked) {
         found.push_back({base + i, base + i});
+      }
     }
   }
   return CharSet(std::move(found));

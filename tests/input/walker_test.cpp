@@ -51,8 +51,9 @@ TEST_CASE("a walk is GNU grep's, for random operands and rules") {
       arguments += Paths{" --include='", " --exclude='", " --exclude-dir='"}[kind] + glob + "'";
     }
     Paths chosen(random() % 3);
-    for (std::string& path : chosen)
+    for (std::string& path : chosen) {
       arguments += ' ' + (path = operands[random() % operands.size()]);
+    }
     CAPTURE(arguments);
     CHECK(walk({chosen}, settings) == gnu_walk(arguments));
   }

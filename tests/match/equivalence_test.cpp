@@ -94,8 +94,9 @@ class Generator {
     const Strings all{"a", "b", "c", "A", "s", "S", "i", "k", "_",  "0",  " ", " ",
                       "-", "é", "É", "ſ", "ı", "ж", "Ж", "т", "語", "誤", "😀", "\t"};
     const std::size_t variety = dice_.one_in(2) ? 13 : all.size();
-    for (std::size_t count = 2 + dice_.below(6); count > 0; --count)
+    for (std::size_t count = 2 + dice_.below(6); count > 0; --count) {
       letters_.push_back(all[dice_.below(variety)]);
+    }
     if (dice_.one_in(5)) settings_.syntax.locale = unicode::Locale::c();
     if (dice_.one_in(3)) settings_.syntax.letter_case = syntax::Case::ignore;
     if (dice_.one_in(2)) settings_.lines.final_cr = FinalCr::line_ending;

@@ -48,9 +48,10 @@ void for_random_texts(const std::vector<std::string>& pieces, Check check) {
     for (std::size_t size = 0; size < 600; size += 1 + size / 140) {
       std::string text;
       const std::size_t variety = 1 + dice.below(pieces.size());
-      while (text.size() < size)
+      while (text.size() < size) {
         text += pieces[dice.one_in(50) ? dice.below(variety)
                                        : dice.below(std::min<std::size_t>(variety, 4))];
+      }
       CAPTURE(text);
       for (const auto guard : {GuardedText::Guard::before, GuardedText::Guard::after}) {
         check(kernels_for(set), memory.hold(text, guard), dice);
@@ -141,10 +142,12 @@ TEST_CASE("fingerprints") {
       probe.offset = static_cast<std::uint32_t>(offset);
       offset = std::min(max_probe_offset, offset + dice.below(30));
       if (compares) probe.comparison = Comparison{.ignored_bits = 0x7B, .value = 0x7B};
-      for (std::uint8_t& row : probe.by_low_nibble)
+      for (std::uint8_t& row : probe.by_low_nibble) {
         row = static_cast<Buckets>(dice.bits() | dice.bits());
-      for (std::uint8_t& row : probe.by_high_nibble)
+      }
+      for (std::uint8_t& row : probe.by_high_nibble) {
         row = static_cast<Buckets>(dice.bits() | dice.bits());
+      }
     }
     const std::size_t places = dice.one_in(2) ? text.size() : dice.below(text.size() + 1);
     StreamBuffer buffer;

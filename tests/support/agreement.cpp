@@ -53,8 +53,9 @@ std::string first_difference(const std::string& what, const std::vector<Item>& g
 Answer expected_answer(std::string_view patterns, const match::Settings& settings,
                        std::string_view block) {
   match::LineFormat lines = settings.lines;
-  if (syntax::parse_patterns(patterns, settings.syntax).names_carriage_return)
+  if (syntax::parse_patterns(patterns, settings.syntax).names_carriage_return) {
     lines.final_cr = match::FinalCr::data;
+  }
   Oracle oracle(tree_of(patterns, settings), settings.syntax.locale);
   Answer answer;
   for_each_line(block, lines.terminator, [&](std::size_t offset, std::string_view line) {
@@ -91,8 +92,9 @@ std::string disagreement(std::string_view patterns, const match::Settings& setti
     if (matcher->matches(line)) got.line_ends.push_back(offset + line.size());
   });
   matcher->start_matches(block);
-  while (const std::optional<match::Span> span = matcher->next_match())
+  while (const std::optional<match::Span> span = matcher->next_match()) {
     got.matches.push_back(*span);
+  }
   return report + first_difference("matches", got.line_ends, expected.line_ends) +
          first_difference("next_match", got.matches, expected.matches);
 }

@@ -17,8 +17,9 @@ class GuardedText {
   GuardedText()
       : pages_(static_cast<char*>(
             mmap(nullptr, room + 2 * margin, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0))) {
-    if (pages_ == MAP_FAILED || mprotect(pages_ + margin, room, PROT_READ | PROT_WRITE) != 0)
+    if (pages_ == MAP_FAILED || mprotect(pages_ + margin, room, PROT_READ | PROT_WRITE) != 0) {
       throw std::bad_alloc();
+    }
   }
   GuardedText(const GuardedText&) = delete;
   GuardedText& operator=(const GuardedText&) = delete;

@@ -111,8 +111,9 @@ TEST_CASE("what patterns match") {
     patterns.tree.set_root(patterns.tree.alternate(choices));
     test::Oracle oracle(patterns.tree, locale);
     for (const std::string& text : row.accepted) CHECK_MESSAGE(oracle.matches_whole(text), text);
-    for (const std::string& text : row.rejected)
+    for (const std::string& text : row.rejected) {
       CHECK_FALSE_MESSAGE(oracle.matches_whole(text), text);
+    }
   }
 }
 
@@ -179,8 +180,9 @@ TEST_CASE("faults have a place and GNU grep's words") {
 TEST_CASE("warnings") {
   const auto warnings_of = [](std::string_view flags, const std::string& pattern) {
     Texts words;
-    for (const Diagnostic& warning : parse(flags, pattern).warnings)
+    for (const Diagnostic& warning : parse(flags, pattern).warnings) {
       words.push_back(warning.gnu_message);
+    }
     return words;
   };
   CHECK(warnings_of("E", "^*a|{1}") ==

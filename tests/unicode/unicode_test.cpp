@@ -32,8 +32,9 @@ CharSet set_of(std::u32string_view members) {
 
 std::vector<CharClass> all_classes() {
   std::vector<CharClass> all;
-  for (int i = 0; i <= static_cast<int>(CharClass::xdigit); ++i)
+  for (int i = 0; i <= static_cast<int>(CharClass::xdigit); ++i) {
     all.push_back(static_cast<CharClass>(i));
+  }
   return all;
 }
 

@@ -78,8 +78,9 @@ void check_is_text(std::string_view text) {
       fail({at, 1, "a NUL byte: this is not text, or is UTF-16 with no byte-order mark",
             "save it as UTF-8"});
     }
-    if (unicode::is_stray_byte(c))
+    if (unicode::is_stray_byte(c)) {
       fail({at, 1, "this byte is not valid UTF-8", "convert the text to UTF-8"});
+    }
     at += length;
   }
 }

@@ -75,8 +75,9 @@ class Listing {
     if (nullable) first.pop_back();
     std::vector<std::size_t> last;
     for (const Vertex vertex : vertices_) {
-      if (holds_marker(numbers_of(stepper_.follow(vertex))))
+      if (holds_marker(numbers_of(stepper_.follow(vertex)))) {
         last.push_back(numbers_[index(vertex)]);
+      }
     }
     out << "nullable    " << (nullable ? "yes" : "no") << "\nfirst       " << braced(first)
         << "\nlast        " << braced(last) << '\n';

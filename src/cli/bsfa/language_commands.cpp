@@ -90,8 +90,9 @@ std::string example_word(std::span<const Symbol> symbols, const Alphabet& alphab
   std::vector<unicode::Char> examples;
   for (const CharSet& set : alphabet.characters()) examples.push_back(example_of(set, speller));
   std::string word;
-  for (const Symbol symbol : symbols)
+  for (const Symbol symbol : symbols) {
     unicode::append_encoded(word, examples[automata::index(symbol)]);
+  }
   return word;
 }
 

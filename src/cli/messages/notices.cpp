@@ -33,8 +33,9 @@ std::string_view wording(Kind kind) {
 
 void NoticePrinter::report(const search::Notice& notice) {
   // A hint is the only sign that matches were missed, while a failure shows in the status too.
-  if (request_->no_messages && !notice.is_hint() && notice.kind != Kind::binary_file_matches)
+  if (request_->no_messages && !notice.is_hint() && notice.kind != Kind::binary_file_matches) {
     return;
+  }
   const std::string& name =
       notice.standard_input ? request_->output.standard_input_label : notice.path;
   const std::string message =

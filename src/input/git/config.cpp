@@ -104,8 +104,9 @@ class Loader {
     const std::string directory = path.substr(0, path.rfind('/') + 1);
     for (const auto& [key, value] : parse_config(files_.read(path))) {
       if (key == "core.excludesfile") config_.excludes_file = value;
-      if (key == "core.ignorecase")
+      if (key == "core.ignorecase") {
         config_.letter_case = is_true(value) ? Case::ignored : Case::exact;
+      }
       if (key == "extensions.objectformat" && value == "sha256") config_.hash_size = 32;
       if (is_include(key, directory)) read(resolve(directory, value));
     }

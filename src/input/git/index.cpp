@@ -26,8 +26,9 @@ std::string_view take(std::string_view& bytes, std::size_t size) {
 
 std::size_t take_big_endian(std::string_view& bytes, std::size_t size) {
   std::size_t number = 0;
-  for (const char byte : take(bytes, size))
+  for (const char byte : take(bytes, size)) {
     number = number * 256 + static_cast<unsigned char>(byte);
+  }
   return number;
 }
 

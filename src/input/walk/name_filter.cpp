@@ -88,8 +88,9 @@ std::optional<std::size_t> NameFilter::last_match(const GlobList& globs,
 }
 
 bool NameFilter::admits_file(std::string_view name) const {
-  if (const auto rule = last_match(files_, name))
+  if (const auto rule = last_match(files_, name)) {
     return effects_[*rule] == FileRule::Effect::include;
+  }
   return effects_.empty() || effects_.front() == FileRule::Effect::exclude;
 }
 

@@ -23,8 +23,9 @@ Offsets scattered_offsets(const Sequence& sequence, std::size_t most) {
   constexpr double taken = 1e9;
   while (offsets.size() < most) {
     const std::size_t best = std::min_element(costs.begin(), costs.end()) - costs.begin();
-    if (costs[best] >= taken || (!offsets.empty() && sequence[best].frequency > commonest_probe))
+    if (costs[best] >= taken || (!offsets.empty() && sequence[best].frequency > commonest_probe)) {
       break;
+    }
     offsets.push_back(best);
     costs[best] = taken;
     if (best > 0) costs[best - 1] *= neighbour_penalty;

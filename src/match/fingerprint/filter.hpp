@@ -29,10 +29,12 @@ class FingerprintFilter {
     for (unsigned buckets = buckets_at(text, place); buckets != 0; buckets &= buckets - 1) {
       for (const Entry& entry : buckets_[__builtin_ctz(buckets)]) {
         const std::size_t begin = place - entry.anchor;
-        if (begin > place || !entry.check.starts({text.data() + begin, text.size() - begin}))
+        if (begin > place || !entry.check.starts({text.data() + begin, text.size() - begin})) {
           continue;
-        if (settles(entry.proof, std::string_view(text.data() + begin, entry.check.size())))
+        }
+        if (settles(entry.proof, std::string_view(text.data() + begin, entry.check.size()))) {
           return true;
+        }
       }
     }
     return false;

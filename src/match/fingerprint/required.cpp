@@ -136,8 +136,9 @@ Facts alternate(std::vector<Facts> choices) {
 }
 
 Facts repeat(const Facts& body, syntax::Bounds bounds) {
-  if (bounds.min == 0)
+  if (bounds.min == 0) {
     return bounds.max == 1 ? alternate({body, Facts::wholly({{}}, Proof::match)}) : Facts{};
+  }
   Facts all = body;
   const std::size_t copies = std::min<std::size_t>(bounds.min, longest_sequence);
   for (std::size_t i = 1; i < copies; ++i) all = concat(std::move(all), body);
@@ -205,8 +206,9 @@ class Analysis {
 
   Facts of_set(const unicode::CharSet& set) {
     const ByteView view(set, encoding_, terminator_);
-    if (view.leads.none() && view.strays.none())
+    if (view.leads.none() && view.strays.none()) {
       return Facts::wholly({{Slot(view.singles)}}, Proof::match);
+    }
     const unicode::CharSet longer = set - unicode::CharSet(0, 0x7F);
     if (view.strays.none() && longer.size() <= (view.singles.any() ? 4 : 256)) {
       return of_small_set(view.singles, longer);
@@ -228,8 +230,9 @@ class Analysis {
         if (is_shortest) ++members;
         Columns& columns = is_shortest ? shortest : oddities_[bytes.size()];
         columns.resize(bytes.size());
-        for (std::size_t i = 0; i < bytes.size(); ++i)
+        for (std::size_t i = 0; i < bytes.size(); ++i) {
           columns[i].set(static_cast<std::uint8_t>(bytes[i]));
+        }
       }
     }
     std::size_t described = 1;

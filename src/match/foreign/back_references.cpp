@@ -21,8 +21,9 @@ class BackReferenceMatcher final : public LineMatcher {
         extent_(settings.extent),
         superset_(superset.matcher()) {
     const Locale::Scope scope(locale_);
-    for (const std::string& pattern : patterns)
+    for (const std::string& pattern : patterns) {
       regexes_.emplace_back(pattern, settings.syntax.letter_case);
+    }
   }
 
   void find_lines(std::string_view block, std::vector<std::size_t>& line_ends) override {

@@ -75,8 +75,9 @@ class Rewriter {
       const bool may_span_newline =
           static_cast<unsigned char>(at(0)) < ' ' || rest_.starts_with("\\t-");
       if (may_span_newline || rest_.starts_with("[:")) return false;
-      if (is_escape && !is_punctuation(at(1)) && !is_in(at(1), negated ? "dDhsStwWnr" : "dhStw"))
+      if (is_escape && !is_punctuation(at(1)) && !is_in(at(1), negated ? "dDhsStwWnr" : "dhStw")) {
         return false;
+      }
       if (!copy(is_escape ? 2 : 1)) return false;
     }
     return copy(1);

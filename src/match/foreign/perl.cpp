@@ -168,8 +168,9 @@ class PerlPattern final : public Pattern {
 
 std::unique_ptr<Pattern> compile_perl(std::string_view list, const Settings& settings) {
   const std::string_view pattern = list.empty() ? never_matches : list.substr(0, list.find('\n'));
-  if (list.size() > pattern.size() + 1)
+  if (list.size() > pattern.size() + 1) {
     throw syntax::Error({several_patterns.at(pattern.size() + 1, 1)});
+  }
   const Case asked = settings.syntax.letter_case;
   const bool folds = asked == Case::ignore ||
                      (asked == Case::smart && !spells_capital(pattern, settings.syntax.locale));

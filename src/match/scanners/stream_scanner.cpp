@@ -44,8 +44,9 @@ Scan StreamScanner::scan_long_line(std::string_view line, LineEnds ends) {
     const bool known = starts_.load(line, from);
     scan.effort += starts_.effort();
     if (known && starts_.next(from) == starts_.stretch().end) continue;
-    if ((known && trusted_ && starts_.are_certain()) || table_.accepts(line.substr(0, end)))
+    if ((known && trusted_ && starts_.are_certain()) || table_.accepts(line.substr(0, end))) {
       ends.add(end);
+    }
     break;
   }
   return scan;

@@ -80,8 +80,9 @@ std::optional<Stream> StreamMachine::markers_after(std::string_view text,
   direction_ = direction;
   passes_ = 0;
 
-  if (program_.needs_valid_utf8 && survey().has_non_ascii && !kernels_.is_valid_utf8(text))
+  if (program_.needs_valid_utf8 && survey().has_non_ascii && !kernels_.is_valid_utf8(text)) {
     return std::nullopt;
+  }
 
   const Stream markers = markers_.with_size(tile_.size());
   std::fill(markers.begin(), markers.end(), ~simd::Word{0});

@@ -79,8 +79,9 @@ class Compiler {
     program_.most_passes = static_cast<std::size_t>(spare_passes + passes_of(program_.steps));
     measure_head(program_);
     // A head that can be empty would start almost anywhere.
-    if (may_be_empty({program_.steps.data(), program_.head_steps}))
+    if (may_be_empty({program_.steps.data(), program_.head_steps})) {
       program_.head_steps = program_.head_length = 0;
+    }
     return std::move(program_);
   }
 
@@ -108,8 +109,9 @@ class Compiler {
         return add({.operation = Operation::choose, .branches = std::move(branches)}, steps);
       }
       case Kind::repeat:
-        if (tree_[children[0]].kind == Kind::chars)
+        if (tree_[children[0]].kind == Kind::chars) {
           return take(class_of(children[0]), node.bounds, steps);
+        }
         return add({.operation = Operation::repeat,
                     .bounds = node.bounds,
                     .branches = {steps_of(children[0])}},
@@ -147,20 +149,23 @@ class Compiler {
     std::vector<Steps> branches;
     for (const auto& [befores, afters] : cases) {
       Steps& branch = cases.size() == 1 ? steps : branches.emplace_back();
-      if (!befores.all())
+      if (!befores.all()) {
         add({.operation = Operation::behind, .members = class_of(befores)}, branch);
+      }
       if (!afters.all()) add({.operation = Operation::ahead, .members = class_of(afters)}, branch);
     }
-    if (cases.size() != 1)
+    if (cases.size() != 1) {
       add({.operation = Operation::choose, .branches = std::move(branches)}, steps);
+    }
   }
 
   /// A longer character may be on either side.
   [[nodiscard]] ByteSet bytes_of(Side side) const {
     if (side == Side::edge) return terminator_;
     ByteSet word;
-    for (unicode::Char c = 0; c < word.size(); ++c)
+    for (unicode::Char c = 0; c < word.size(); ++c) {
       word[c] = !beyond_ascii_[c] && locale_.is_word(c);
+    }
     return (side == Side::word ? word | beyond_ascii_ : ~word) & ~terminator_;
   }
 

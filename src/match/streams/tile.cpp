@@ -61,8 +61,9 @@ void Tile::drop_continuations() {
   for (std::size_t between = 0; between < announcers_.size(); ++between) {
     const Stream places = classify(announcers_[between], buffers_.later_bytes[between]);
     if (!kernels_.advance(places, places, 1, simd::Origin::leave)) return;
-    for (std::size_t i = 0; i < between; ++i)
+    for (std::size_t i = 0; i < between; ++i) {
       kernels_.advance(places, continuations, 1, simd::Origin::leave);
+    }
     kernels_.intersect_ahead(places, places, continuations, 0);
     kernels_.subtract_ahead(kept_, kept_, places, 0);
     later_bytes_.emplace_back(places);

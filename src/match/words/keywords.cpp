@@ -115,8 +115,9 @@ std::optional<syntax::Tree> take_choices_with_keywords(syntax::Tree& tree,
   const KeywordSearch search(tree, options);
   std::vector<NodeId> keyed;
   std::vector<NodeId> others;
-  for (const NodeId choice : choices)
+  for (const NodeId choice : choices) {
     (search.of(choice).empty() ? others : keyed).push_back(choice);
+  }
   if (keyed.size() < many_keyed_choices) return std::nullopt;
 
   syntax::Tree taken = others.empty() ? std::exchange(tree, {}) : tree;

@@ -128,8 +128,9 @@ void Sieve::keep_runs(Stream members, std::size_t length) const {
 }
 
 void Sieve::add_candidates(std::span<const std::uint32_t> places) {
-  for (const std::uint32_t place : places)
+  for (const std::uint32_t place : places) {
     candidates_[place / word_bits] |= Word{1} << place % word_bits;
+  }
 }
 
 }  // namespace bsgrep::match

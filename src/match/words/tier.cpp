@@ -54,8 +54,9 @@ void Tier::fill(const syntax::WordList& words, std::span<const std::uint32_t> me
     }
     const std::uint64_t hash = key_hash(head.data());
     keys_.add(hash);
-    for (std::size_t i = 0; i < key_length_; ++i)
+    for (std::size_t i = 0; i < key_length_; ++i) {
       is_in_key[static_cast<std::uint8_t>(head[i])] = true;
+    }
     buckets.push_back(static_cast<std::uint32_t>(hash >> bucket_shift_));
     ++bucket_bounds_[buckets.back()];
   }
@@ -66,8 +67,9 @@ void Tier::fill(const syntax::WordList& words, std::span<const std::uint32_t> me
 
   std::partial_sum(bucket_bounds_.begin(), bucket_bounds_.end(), bucket_bounds_.begin());
   std::vector<std::string_view> ordered(members.size());
-  for (std::size_t i = 0; i < members.size(); ++i)
+  for (std::size_t i = 0; i < members.size(); ++i) {
     ordered[--bucket_bounds_[buckets[i]]] = words[members[i]];
+  }
   for (std::size_t bucket = 0; bucket + 1 < bucket_bounds_.size(); ++bucket) {
     std::sort(ordered.begin() + bucket_bounds_[bucket],
               ordered.begin() + bucket_bounds_[bucket + 1]);

@@ -39,8 +39,9 @@ void WordSet::index(const syntax::WordList& words) {
   bool are_tokens = settings_.extent != Extent::anywhere;
   for (std::size_t i = 0; i < words.size(); ++i) {
     longest_ = std::max(longest_, words[i].size());
-    if (settings_.extent == Extent::word)
+    if (settings_.extent == Extent::word) {
       are_tokens = are_tokens && is_one_word(words[i], settings_.syntax.locale);
+    }
   }
   if (are_tokens) {
     tokens_.emplace(words);
