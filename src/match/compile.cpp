@@ -20,6 +20,10 @@ Compiled compile(std::string_view list, const Settings& settings) {
   decided.syntax.letter_case = patterns.letter_case;
   if (patterns.names_carriage_return) decided.lines.final_cr = FinalCr::data;
 
+  if (patterns.newline_warning && settings.lines.terminator == '\n') {
+    patterns.warnings.push_back(*patterns.newline_warning);
+  }
+
   PatternList parts;
   if (is_long_list(patterns.words, decided)) {
     parts.push_back(word_pattern(std::exchange(patterns.words, {}), decided));

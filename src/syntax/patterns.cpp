@@ -12,6 +12,7 @@
 #include "syntax/posix_form.hpp"
 #include "syntax/posix_limits.hpp"
 #include "syntax/scanner.hpp"
+#include "syntax/warnings.hpp"
 
 namespace bsgrep::syntax {
 namespace {
@@ -132,6 +133,8 @@ class ListParser {
     patterns_.warnings.insert(patterns_.warnings.end(), scanned.warnings.begin(),
                               scanned.warnings.end());
     if (!lesser_fault_) lesser_fault_ = scanned.lesser_fault;
+    if (!patterns_.newline_warning)
+      patterns_.newline_warning = newline_warning(whole_, scanned.tokens);
   }
 
   std::string_view list_;

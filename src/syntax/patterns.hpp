@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,8 @@ struct Patterns {
   Case letter_case = Case::exact;
   bool names_carriage_return = false;
   std::vector<Diagnostic> warnings;
+  /// For the first `\n` outside brackets, to be given where newlines end lines.
+  std::optional<Diagnostic> newline_warning;
 };
 
 /// Each pattern of `list` ends in a newline, so an empty list matches nothing. Throws Error.

@@ -48,4 +48,13 @@ Diagnostic leading_repeat_warning(const Cursor& cursor, const Token& repeat) {
   return cursor.describe({message, cure}, repeat.text);
 }
 
+std::optional<Diagnostic> newline_warning(const Cursor& cursor, std::span<const Token> tokens) {
+  constexpr Fault fault{"no line holds a newline",
+                        "write $ for the end of a line; -z makes a text file one line"};
+  for (const Token& token : tokens) {
+    if (token.character == '\n') return cursor.describe(fault, token.text);
+  }
+  return std::nullopt;
+}
+
 }  // namespace bsgrep::syntax

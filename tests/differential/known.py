@@ -20,6 +20,7 @@ REPEATS = set("*+?{")
 SHOWING = {"-o", "--only", "--color=always"}
 MATCHING = {"-i", "-y", "--no-ignore-case", "-w", "-x", "-z"}
 CONTEXT = {"-A1", "-C1", "-2", "--after=2"}
+SEPARATOR = re.compile(rb"(\x1b\[36m\x1b\[K)?(--|##)(\x1b\[m\x1b\[K)?\n")
 
 
 class Difference:
@@ -184,9 +185,19 @@ def context_after_the_limit_ignores_x(it: Difference) -> bool:
     return applies and it.shows_matches and it.vanishes_without(CONTEXT)
 
 
-def separator_precedes_all_output(it: Difference) -> bool:
-    trimmed = it.gnu._replace(output=it.gnu.output.removeprefix(b"--\n"))
-    return it.has_stray_bytes and trimmed == it.ours
+def withheld_line_gets_a_separator(it: Difference) -> bool:
+    """With no pattern, -v is not an inverted search to GNU grep, which then opens a group a line."""
+    def without_separators(outcome: Outcome) -> Outcome:
+        return outcome._replace(output=SEPARATOR.sub(b"", outcome.output))
+    applies = it.has_stray_bytes and not it.patterns
+    return applies and without_separators(it.gnu) == without_separators(it.ours)
+
+
+def longer_capital_hides_a_word_edge(it: Difference) -> bool:
+    """The capital of i takes two bytes in Turkish, and the C library loses its place."""
+    if it.command.locale != "tr_TR.UTF-8" or it.syntax == "P" or not it.tokens & WORD_ASSERTIONS:
+        return False
+    return "i" in it.text and it.vanishes_without({"-i", "-y"})
 
 
 def perl_negations_match_only_ascii(it: Difference) -> bool:
@@ -220,7 +231,8 @@ RULES: list[Callable[[Difference], bool]] = [
     plain_list_is_not_taken_for_strings,
     context_follows_a_withheld_line,
     context_after_the_limit_ignores_x,
-    separator_precedes_all_output,
+    withheld_line_gets_a_separator,
+    longer_capital_hides_a_word_edge,
     perl_negations_match_only_ascii,
     perl_skips_leading_stray_bytes,
     perl_starts_anew_after_stray_bytes,
