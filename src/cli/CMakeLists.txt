@@ -9,6 +9,7 @@ bsgrep_room(cli
     patterns.cpp
     program.cpp
     settings.cpp
+    stack.cpp
     terminal.cpp
     text.cpp
     messages/console.cpp

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "cli/program.hpp"
+#include "cli/stack.hpp"
 
 int main(int argc, char** argv) {
   using namespace bsgrep::cli;
@@ -14,5 +15,5 @@ int main(int argc, char** argv) {
   const std::span words(argv, argc);
   Program program(Invocation::of(words.empty() ? "" : words[0]));
   // All output has been written, and taking things apart piece by piece would only cost time.
-  std::_Exit(program.run(words.subspan(words.empty() ? 0 : 1)));
+  std::_Exit(on_usual_stack([&] { return program.run(words.subspan(words.empty() ? 0 : 1)); }));
 }

@@ -161,10 +161,19 @@ std::map<std::string_view, std::string> fields_for(const Lexer& lexer, std::stri
 }  // namespace
 
 bool is_namespace_name(std::string_view name) {
+  constexpr std::string_view keywords =
+      " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t"
+      " char32_t class compl const const_cast constexpr continue decltype default delete do double"
+      " dynamic_cast else enum explicit export extern false float for friend goto if inline int"
+      " long mutable namespace new noexcept not not_eq nullptr operator or or_eq private protected"
+      " public register reinterpret_cast return short signed sizeof static static_assert"
+      " static_cast struct switch template this thread_local throw true try typedef typeid typename"
+      " union unsigned using virtual void volatile wchar_t while xor xor_eq ";
   while (true) {
     const std::string_view part = name.substr(0, name.find("::"));
     if (part.empty() || (part[0] >= '0' && part[0] <= '9') ||
-        !std::all_of(part.begin(), part.end(), is_identifier_char)) {
+        !std::all_of(part.begin(), part.end(), is_identifier_char) ||
+        keywords.find(' ' + std::string(part) + ' ') != std::string_view::npos) {
       return false;
     }
     if (part.size() == name.size()) return true;

@@ -23,8 +23,8 @@ using automata::index;
 using automata::StateId;
 using automata::Tag;
 
-/// The automata of the rules that name files, by the number of the rule.
-using Stored = std::map<Tag, automata::Nfa>;
+/// The automata that rules name, by their files.
+using Stored = std::map<std::string_view, automata::Nfa>;
 
 Tag earlier(Tag first, Tag second) { return std::min(first, second); }
 
@@ -39,7 +39,7 @@ Dfa retagged(Dfa dfa, const std::vector<Tag>& new_tags) {
 
 Alphabet alphabet_for(const Spec& spec, const Stored& stored, const unicode::CharSet& universe) {
   std::vector<unicode::CharSet> sets(spec.tree.sets().begin(), spec.tree.sets().end());
-  for (const auto& [tag, nfa] : stored) {
+  for (const auto& [file, nfa] : stored) {
     sets.insert(sets.end(), nfa.sets().begin(), nfa.sets().end());
   }
   return {sets, universe};
@@ -53,9 +53,11 @@ Dfa automaton_of_rules(const Spec& spec, const Stored& stored, const Alphabet& a
   automata::PositionStepper stepper(positions, alphabet);
   automata::Allowance allowance;
   Dfa all = minimise(allowance.determinise(stepper));
-  for (const auto& [tag, nfa] : stored) {
-    automata::NfaStepper subsets(nfa, alphabet);
-    const Dfa own = retagged(minimise(allowance.determinise(subsets)), {tag});
+  for (std::uint32_t rule = 0; rule < spec.rules.size(); ++rule) {
+    const std::string& file = spec.rules[rule].automaton_file;
+    if (file.empty()) continue;
+    automata::NfaStepper subsets(stored.at(file), alphabet);
+    const Dfa own = retagged(minimise(allowance.determinise(subsets)), {Tag{rule}});
     all = minimise(product(all, own, earlier, allowance));
   }
   return all;
@@ -123,7 +125,8 @@ Lexer build_lexer(const Spec& spec, const unicode::CharSet& universe, const Auto
   std::map<std::string_view, Tag> name_tags;
   std::vector<Tag> name_of_rule;
   for (const Rule& rule : spec.rules) {
-    if (!rule.automaton_file.empty()) stored[static_cast<Tag>(name_of_rule.size())] = load(rule);
+    const std::string& file = rule.automaton_file;
+    if (!file.empty() && !stored.contains(file)) stored[file] = load(rule);
     const auto [entry, is_new] = name_tags.try_emplace(rule.name, static_cast<Tag>(names.size()));
     if (is_new) names.push_back(rule.name);
     name_of_rule.push_back(entry->second);

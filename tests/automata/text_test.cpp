@@ -12,6 +12,7 @@
 #include "automata/text/read_label.hpp"
 #include "automata/text/spelling.hpp"
 #include "automata/text/text_form.hpp"
+#include "support/marked_fault.hpp"
 
 namespace bsgrep::automata {
 namespace {
@@ -140,20 +141,7 @@ TEST_CASE("a malformed automaton is refused at its place") {
       {with_transitions("A, `[z-a] -> B"), "range"},
       {with_transitions("A, `\xE9 -> B"), "UTF-8"},
   };
-  for (const auto& one : cases) {
-    std::string text = one.first;
-    CAPTURE(text);
-    const std::size_t place = text.find('`');
-    try {
-      read_text_form(text.erase(place, 1));
-      FAIL_CHECK("accepted");
-    } catch (const syntax::Error& error) {
-      const std::string message = error.what();
-      CAPTURE(message);
-      CHECK(message.find(one.second) != std::string::npos);
-      CHECK(error.faults().front().offset == place);
-    }
-  }
+  for (const auto& [text, words] : cases) test::check_marked_fault(read_text_form, text, words);
 }
 
 TEST_CASE("positions are numbered from left to right") {

@@ -10,6 +10,7 @@
 #include "automata/text/text_form.hpp"
 #include "lexer/generate.hpp"
 #include "lexer/scanner.hpp"
+#include "support/marked_fault.hpp"
 #include "support/oracle.hpp"
 
 namespace bsgrep::lexer {
@@ -182,25 +183,12 @@ TEST_CASE("a malformed spec is refused at its place") {
       {"A `\xE9", "UTF-8"},
       {std::string("A`\0 \0a\0", 7), "UTF-16"},
   };
-  for (const auto& one : cases) {
-    std::string text = one.first;
-    CAPTURE(text);
-    const std::size_t place = text.find('`');
-    try {
-      read_spec(text.erase(place, 1));
-      FAIL_CHECK("accepted");
-    } catch (const syntax::Error& error) {
-      const std::string message = error.what();
-      CAPTURE(message);
-      CHECK(message.find(one.second) != std::string::npos);
-      CHECK(error.faults().front().offset == place);
-    }
-  }
+  for (const auto& [text, words] : cases) test::check_marked_fault(read_spec, text, words);
 }
 
 TEST_CASE("only identifiers name a namespace") {
   for (const char* name : {"c", "my_app::c99"}) CHECK(is_namespace_name(name));
-  for (const char* name : {"", "9c", "a::", "::a", "a:b", "a{}", "a b"}) {
+  for (const char* name : {"", "9c", "a::", "::a", "a:b", "a{}", "a b", "class", "a::new"}) {
     CHECK_FALSE(is_namespace_name(name));
   }
 }

@@ -11,6 +11,7 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 
+#include "automata/text/spelling.hpp"
 #include "cli/bsfa/messages.hpp"
 #include "lexer/generate.hpp"
 #include "unicode/encoding.hpp"
@@ -131,6 +132,18 @@ unicode::CharSet alphabet_from(std::string_view characters) {
   return unicode::CharSet(std::move(ranges));
 }
 
+bool looks_like_a_range(std::string_view characters) {
+  for (std::size_t dash = 1; dash + 1 < characters.size(); ++dash) {
+    const char first = characters[dash - 1];
+    const char last = characters[dash + 1];
+    if (characters[dash] == '-' && first + 1 < last && automata::is_ascii_letter_or_digit(first) &&
+        automata::is_ascii_letter_or_digit(last)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 Stage stage_from(const std::string& name) {
   for (const auto& [known, stage] : stages) {
     if (name == known) return stage;
@@ -151,6 +164,9 @@ void apply(const po::option& option, const Command& command, Request& request) {
   const std::string& value = option.value.front();
   if (option.string_key == "alphabet") {
     request.universe = alphabet_from(value);
+    if (looks_like_a_range(value)) {
+      request.warning = "--alphabet has no ranges; list each character, with any - last";
+    }
   } else if (option.string_key != command.option) {
     misuse(std::string(command.name) + " takes no --" + option.string_key);
   } else if (option.string_key == "stage") {

@@ -19,6 +19,7 @@ struct Request {
   unicode::CharSet universe;
   automata::Stage stage = automata::Stage::minimal;
   std::string name_space = "lexer";
+  std::string warning;  ///< about the command line itself, or empty
 };
 
 struct Streams {

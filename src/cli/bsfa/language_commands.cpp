@@ -39,7 +39,7 @@ Language read_operand(const std::string& operand) {
   }
 }
 
-/// A class with no character in the alphabet is most likely a slip, such as `--alphabet a-z`.
+/// A class with no character in the alphabet is most likely a slip.
 Language language_of(const std::string& operand, const Request& request, Streams streams) {
   Language language = read_operand(operand);
   for (const CharSet& set : automata::classes_of(language)) {

@@ -6,6 +6,7 @@
 #include <system_error>
 
 #include "cli/bsfa/command_line.hpp"
+#include "cli/stack.hpp"
 
 namespace {
 
@@ -22,6 +23,7 @@ Status run(char** first_argument, char** end) {
     std::ios::sync_with_stdio(false);
     std::cout.exceptions(std::ios::badbit);
     const auto [command, request] = bsgrep::cli::bsfa::read_command_line({first_argument, end});
+    if (!request.warning.empty()) std::cerr << "bsfa: warning: " << request.warning << '\n';
     const Status status = command(request, {std::cout, std::cerr});
     std::cout.flush();
     return status;
@@ -36,5 +38,6 @@ Status run(char** first_argument, char** end) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  return static_cast<int>(run(argc > 0 ? argv + 1 : argv, argv + argc));
+  return bsgrep::cli::on_usual_stack(
+      [&] { return static_cast<int>(run(argc > 0 ? argv + 1 : argv, argv + argc)); });
 }

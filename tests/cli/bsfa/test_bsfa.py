@@ -152,7 +152,12 @@ class Trouble(Case):
 
     def test_a_class_outside_the_alphabet_gets_a_warning(self):
         warning = "bsfa: warning: c matches nothing in the alphabet\n"
-        self.assertEqual(bsfa("states", "--alphabet=a-z", "c"), (0, "1\n", warning))
+        self.assertEqual(bsfa("states", "--alphabet=az-", "c"), (0, "1\n", warning))
+
+    def test_a_range_as_the_alphabet_gets_a_warning(self):
+        status, out, err = bsfa("equiv", "--alphabet=a-z", "[a-z]", "[az]")
+        self.assertEqual((status, out), (0, "equal\n"))
+        self.assertIn("warning: --alphabet has no ranges", err)
 
     def test_a_full_disk_is_reported(self):
         for arguments in (["states", "a"], ["lex", EXAMPLES / "c.lex"]):
