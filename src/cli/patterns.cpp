@@ -4,6 +4,7 @@
 #include <functional>
 #include <utility>
 
+#include "automata/too_large.hpp"
 #include "cli/messages/diagnostics.hpp"
 #include "cli/messages/slips.hpp"
 #include "cli/settings.hpp"
@@ -42,6 +43,10 @@ std::unique_ptr<match::Pattern> compile_list(const PatternList& list, const Requ
   } catch (const syntax::Error& error) {
     print_findings(list.locate(error.faults()), Severity::fault, request, console);
     return nullptr;
+  } catch (const automata::TooLarge& error) {
+    if (simd::count(list.text(), '\n') == 1) throw;
+    throw automata::TooLarge(
+        concat({error.what(), "; that is for a whole list, apart from its plain strings (-F)"}));
   }
 }
 

@@ -1,5 +1,6 @@
 bsgrep_room(match
   SOURCES
+    byte_tree.cpp
     byte_view.cpp
     combine.cpp
     compile.cpp

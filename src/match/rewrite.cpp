@@ -78,13 +78,14 @@ class Simplifier {
   /// Below this, the filters do better with the choices as they are.
   static constexpr std::size_t many_choices = 32;
   static constexpr std::size_t deepest_sharing = 32;
+  static constexpr std::size_t long_run = 100;
 
   NodeId rebuild(NodeId id) {
     const syntax::Node node = tree_[id];
     Nodes children = children_of(tree_, id);
     for (NodeId& child : children) child = visit(child);
     switch (node.kind) {
-      case Kind::concat: return tree_.concat(flattened(children, Kind::concat));
+      case Kind::concat: return tree_.concat(with_runs_counted(flattened(children, Kind::concat)));
       case Kind::alternate: return alternate(flattened(children, Kind::alternate));
       case Kind::repeat: return repeat(children.front(), node.bounds);
       case Kind::intersect: return tree_.intersect(children);
@@ -101,6 +102,22 @@ class Simplifier {
       flat.insert(flat.end(), own.begin(), own.end());
     }
     return flat;
+  }
+
+  /// Written out, a long run is too large for the bit streams, and makes the table's states huge.
+  Nodes with_runs_counted(const Nodes& parts) {
+    Nodes counted;
+    for (auto run = parts.begin(); run != parts.end();) {
+      const auto end = std::find_if(run, parts.end(), [&](NodeId part) { return part != *run; });
+      const auto length = static_cast<std::uint32_t>(end - run);
+      if (length >= long_run) {
+        counted.push_back(tree_.repeat(*run, {length, length}));
+      } else {
+        counted.insert(counted.end(), run, end);
+      }
+      run = end;
+    }
+    return counted;
   }
 
   NodeId repeat(NodeId body, Bounds bounds) {

@@ -38,6 +38,31 @@ const Token* find_back_reference(std::span<const Token> tokens) {
   return nullptr;
 }
 
+bool is_bytewise(std::span<const Token> tokens) {
+  const auto is_stray = [](const Token& token) { return unicode::is_stray_byte(token.character); };
+  const auto needs_characters = [](const Token& token) {
+    return token.assertion.concerns_words() || token.kind == Token::Kind::intersect ||
+           token.kind == Token::Kind::complement;
+  };
+  return std::any_of(tokens.begin(), tokens.end(), is_stray) &&
+         std::none_of(tokens.begin(), tokens.end(), needs_characters);
+}
+
+/// Gathers patterns as the choices of a tree's root.
+class Choices {
+ public:
+  Choices(const Cursor& list, Tree& tree) : tree_(tree), builder_(list, tree) {}
+
+  void add(std::span<const Token> tokens) { roots_.push_back(builder_.build(tokens)); }
+  [[nodiscard]] bool is_full() const { return builder_.is_full(); }
+  void finish() { tree_.set_root(tree_.alternate(roots_)); }
+
+ private:
+  Tree& tree_;
+  Builder builder_;
+  std::vector<NodeId> roots_;
+};
+
 bool word_spells_capital(std::string_view word, const unicode::Locale& locale) {
   while (!word.empty()) {
     const unicode::Decoded decoded = unicode::decode_first(word, locale.encoding());
@@ -112,22 +137,21 @@ class ListParser {
         add(scan({list_, pattern, options_}));
       } catch (const Error& error) {
         faults.push_back(error.faults().front());
-        if (regular_.is_full() || irregular_.is_full()) break;
+        if (regular_.is_full() || bytewise_.is_full() || irregular_.is_full()) break;
       }
     }
     if (faults.empty() && lesser_fault_) faults.push_back(*lesser_fault_);
     if (!faults.empty()) throw Error(std::move(faults));
-    patterns_.tree.set_root(patterns_.tree.alternate(regular_roots_));
-    patterns_.irregular_superset.set_root(patterns_.irregular_superset.alternate(irregular_roots_));
+    for (Choices* choices : {&regular_, &bytewise_, &irregular_}) choices->finish();
   }
 
   void add(const Scanned& scanned) {
     if (find_back_reference(scanned.tokens) == nullptr) {
-      regular_roots_.push_back(regular_.build(scanned.tokens));
+      (is_bytewise(scanned.tokens) ? bytewise_ : regular_).add(scanned.tokens);
     } else {
       check_posix_limits(scanned.tokens, whole_);
       patterns_.irregular.push_back(posix_form(scanned.tokens, whole_));
-      irregular_roots_.push_back(irregular_.build(scanned.tokens));
+      irregular_.add(scanned.tokens);
     }
     patterns_.names_carriage_return |= spells(scanned.tokens, [](Char c) { return c == '\r'; });
     patterns_.warnings.insert(patterns_.warnings.end(), scanned.warnings.begin(),
@@ -143,10 +167,9 @@ class ListParser {
   Patterns patterns_;
   /// The patterns that are not plain, each once.
   std::vector<std::string_view> expressions_;
-  Builder regular_{whole_, patterns_.tree};
-  Builder irregular_{whole_, patterns_.irregular_superset};
-  std::vector<NodeId> regular_roots_;
-  std::vector<NodeId> irregular_roots_;
+  Choices regular_{whole_, patterns_.tree};
+  Choices bytewise_{whole_, patterns_.bytewise};
+  Choices irregular_{whole_, patterns_.irregular_superset};
   std::optional<Diagnostic> lesser_fault_;
 };
 

@@ -17,8 +17,11 @@ struct Patterns {
   /// The plain strings: never empty, free of stray bytes, and not folded. A list of a million costs
   /// no tree. Where accents match either spelling, each spelling is a word.
   WordList words;
-  /// The other regular patterns, as one alternation.
+  /// The regular patterns that are of no other sort, as one alternation.
   Tree tree;
+  /// The patterns that spell a stray byte, and have no word edge or set operator. They make sense
+  /// as patterns of bytes too.
+  Tree bytewise;
   /// The patterns with back-references, in the syntax of the C library's regex.
   std::vector<std::string> irregular;
   /// Matches wherever one of `irregular` does, and elsewhere too.

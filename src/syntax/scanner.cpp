@@ -114,8 +114,17 @@ class Scanner {
     cursor_.fail(faults::perl_group, cursor_.take_bytes(2));
   }
 
+  /// In basic syntax, an operator with nothing before it is a character. After a word edge it is
+  /// one to the C library too, and in UTF-8 GNU grep leaves word edges to that.
+  [[nodiscard]] bool may_repeat() const {
+    if (!is_basic()) return true;
+    if (only_assertions_) return false;
+    return options_.locale.encoding() != unicode::Encoding::utf8 ||
+           !scanned_.tokens.back().assertion.concerns_words();
+  }
+
   std::optional<Bounds> take_repeat() {
-    if (is_basic() && operand_ == Operand::absent) return std::nullopt;
+    if (!may_repeat()) return std::nullopt;
     if (cursor_.take("*")) return Bounds{0, Bounds::unlimited};
     if (cursor_.take(spelled("\\+"))) return Bounds{1, Bounds::unlimited};
     if (cursor_.take(spelled("\\?"))) return Bounds{0, 1};
@@ -167,7 +176,8 @@ class Scanner {
     if (c >= 0x80) return false;
     if (is_modern()) return !unicode::is_alphanumeric(c);
     if (options_.set_operators == SetOperators::on && (c == '&' || c == '~')) return true;
-    const std::string_view special = is_basic() ? "$*.[\\]^}" : "$*.[\\]^}{()+?|";
+    const bool at_basic_start = is_basic() && only_assertions_;
+    const std::string_view special = at_basic_start ? "$*.[\\]^}" : "$*.[\\]^}{()+?|";
     return special.find(static_cast<char>(c)) != std::string_view::npos;
   }
 
@@ -221,7 +231,7 @@ class Scanner {
   }
 
   void refuse_dangling_operator(const Token& token) const {
-    if (operand_ == Operand::absent && groups_.depth() > 0 && cursor_.sees(")")) {
+    if (!is_basic() && operand_ == Operand::absent && groups_.depth() > 0 && cursor_.sees(")")) {
       cursor_.fail(faults::nothing_to_repeat, token.text);
     }
   }

@@ -148,7 +148,9 @@ class Generator {
   }
 
   void check(const std::string& patterns, const std::string& block) {
-    check_every_engine(patterns, settings_, block, dice_);
+    if (test::is_matched_by_character(patterns, settings_)) {
+      check_every_engine(patterns, settings_, block, dice_);
+    }
   }
   Dice& dice() { return dice_; }
 

@@ -115,6 +115,25 @@ TEST_CASE("matches are found in linear time") {
   CHECK(matches_in(*beside_words, pairs + 'z').size() == pairs.size() / 2);
 }
 
+TEST_CASE("a set beside a stray byte takes the same characters as it does alone") {
+  std::string alone;
+  std::string after_stray;
+  // Every character near the edge of a sequence's length, and a sample of the others.
+  for (unicode::Char c = ' '; c <= unicode::last_code_point;
+       c += c < 0x1100 || c % 0x1000 < 2 || c % 0x1000 > 0xF00 ? 1 : 211) {
+    unicode::append_encoded(alone += '#', c);
+    unicode::append_encoded(after_stray += '\xFF', c);
+    alone += '\n';
+    after_stray += '\n';
+  }
+  for (const std::string set : {".", "\\w", "[^[:lower:]]", "[~-ж]", "[ж-語]", "[語-😀]"}) {
+    CAPTURE(set);
+    const std::vector<std::size_t> expected = lines_in(*pattern_of("^#" + set + '$'), alone);
+    CHECK(expected.size() > 100);
+    CHECK(lines_in(*pattern_of("^\xFF" + set + '$'), after_stray) == expected);
+  }
+}
+
 TEST_CASE("a huge count is left to the bit streams") {
   const std::unique_ptr<Pattern> pattern = pattern_of("a{32767}");
   CHECK(pattern->explain().find("  the table") == std::string::npos);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "match/compile.hpp"
+#include "match/plan.hpp"
 #include "support/oracle.hpp"
 #include "syntax/patterns.hpp"
 
@@ -49,6 +50,11 @@ std::string first_difference(const std::string& what, const std::vector<Item>& g
 }
 
 }  // namespace
+
+bool is_matched_by_character(std::string_view patterns, const match::Settings& settings) {
+  return settings.extent == match::Extent::word ||
+         match::matches_nothing(syntax::parse_patterns(patterns, settings.syntax).bytewise);
+}
 
 Answer expected_answer(std::string_view patterns, const match::Settings& settings,
                        std::string_view block) {

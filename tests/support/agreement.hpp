@@ -27,4 +27,7 @@ std::string disagreement(std::string_view patterns, const match::Settings& setti
 /// Names for Optimisations::without that, between them, make each engine do the work.
 const std::vector<std::string_view>& engine_switches();
 
+/// Whether the oracle, which reads whole characters, speaks for these patterns.
+bool is_matched_by_character(std::string_view patterns, const match::Settings& settings);
+
 }  // namespace bsgrep::test

@@ -104,6 +104,7 @@ TEST_CASE("what patterns match") {
     INFO(row.flags, " ", row.pattern);
     const unicode::Locale locale = options_for(row.flags).locale;
     Patterns patterns = parse(row.flags, row.pattern);
+    if (!patterns.bytewise.sets().empty()) patterns.tree = patterns.bytewise;
     std::vector<NodeId> choices{patterns.tree.root()};
     for (std::size_t i = 0; i < patterns.words.size(); ++i) {
       choices.push_back(add_word(patterns.words[i], locale, patterns.letter_case, patterns.tree));

@@ -14,6 +14,12 @@ std::array<char, Tier::longest_key> head_of(std::string_view word) {
   return head;
 }
 
+/// The last byte goes first: a run of one letter would agree with all the rest at every place.
+bool starts_with(std::string_view text, std::string_view word) {
+  return text.size() >= word.size() && text[word.size() - 1] == word.back() &&
+         text.starts_with(word);
+}
+
 }  // namespace
 
 Tier::Tier(const syntax::WordList& words, std::span<const std::uint32_t> members)
@@ -113,7 +119,7 @@ std::size_t Tier::longest_prefix(std::string_view text) const {
       (words_[middle] <= text ? low : end) = middle;
     }
     const std::string_view word = words_[--end];
-    if (text.starts_with(word)) return word.size();
+    if (starts_with(text, word)) return word.size();
     if (end != first) {
       text =
           text.substr(0, std::mismatch(word.begin(), word.end(), text.begin(), text.end()).first -
