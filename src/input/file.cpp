@@ -69,6 +69,10 @@ std::size_t File::read(std::span<char> room) {
   const std::size_t size = read_once(room);
   position_ += size;
   exhausted_ = size == 0 || (size < room.size() && short_read_is_end());
+  if (exhausted_ && was_cut_short()) {
+    if (size == 0) throw Error::truncated();
+    exhausted_ = false;
+  }
   if (narrow_pipe_ && position_ >= usual_pipe_size) widen_pipe();
   return size;
 }
@@ -89,6 +93,12 @@ bool File::short_read_is_end() const {
   // A read also falls short at a bad sector, and only the next one reports it.
   if (stored_) return position_ % sector != 0;
   return is_regular() && position_ == static_cast<std::uint64_t>(status().st_size);
+}
+
+/// The kernel's own files also end before their size, but that stays the same.
+bool File::was_cut_short() const {
+  return status_ && position_ < static_cast<std::uint64_t>(status_->st_size) &&
+         status_of(number_).st_size < status_->st_size;
 }
 
 /// Lets a busy writer run further ahead, so that both sides sleep less often. It may be refused.

@@ -46,6 +46,7 @@ class File final : public Stream {
  private:
   std::size_t read_once(std::span<char> room) const;
   [[nodiscard]] bool short_read_is_end() const;
+  [[nodiscard]] bool was_cut_short() const;
   void widen_pipe();
 
   Descriptor owned_;

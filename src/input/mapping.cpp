@@ -84,7 +84,7 @@ class BoostMapping final : public Mapping {
     const bool tripped = guard_->tripped();
     if (size < static_cast<std::size_t>(end - mapped_.data()) ||
         (tripped && size < mapped_.size())) {
-      throw Error(EIO, "file was truncated during the search");
+      throw Error::truncated();
     }
     if (tripped) throw Error(EIO);
   }

@@ -134,7 +134,7 @@ void Source::leave_at_end() { state_->file().skip_to_end(); }
 
 std::optional<std::uint64_t> Source::size() const {
   const File& file = state_->file();
-  if (!file.is_regular() || file.may_wait()) return std::nullopt;
+  if (!file.is_regular()) return std::nullopt;
   const auto size = static_cast<std::uint64_t>(file.status().st_size);
   return size - std::min(size, file.start());
 }

@@ -136,12 +136,7 @@ const Findings::Totals& FileSearch::scan(ScannedBlock& next, std::size_t from, s
   const bool will_do =
       prepared && prepared->at_nul == task.at_nul &&
       (prepared->limit == task.limit || next.findings.totals.selected < task.limit);
-  try {
-    if (!will_do) worker.scanner.scan(next.block.text.substr(from, to - from), task, next.findings);
-  } catch (const std::runtime_error& error) {
-    const std::string name = is_standard_input(entry_) ? "(standard input)" : entry_.path;
-    throw std::runtime_error(name + ": " + error.what());
-  }
+  if (!will_do) worker.scanner.scan(next.block.text.substr(from, to - from), task, next.findings);
   next.block.verify();
   return next.findings.totals;
 }
@@ -168,6 +163,7 @@ std::size_t FileSearch::take_text(ScannedBlock& next, Worker& worker) {
       narrator_.tell(passage, next.findings, worker.scanner.matcher());
     }
     count(totals, block.offset + at);
+    throw_any_fault(next.findings);
     at += totals.end;
   }
   if (first_nul && !satisfied()) {
@@ -182,7 +178,7 @@ std::optional<std::size_t> FileSearch::nul_in_sight(const input::Block& block, s
                                                     const Findings::Totals& totals) const {
   if (at_nul_ != AtNul::give_up) return std::nullopt;
   if (totals.first_nul) return from + *totals.first_nul;
-  if (totals.selected == 0 && !narrator_.owes_context()) return std::nullopt;
+  if (totals.end == 0 || (totals.selected == 0 && !narrator_.owes_context())) return std::nullopt;
 
   const std::size_t at = from + totals.end;
   const std::size_t end = window_start(block.offset + at - 1) + input::gnu_window - block.offset;
@@ -199,6 +195,7 @@ void FileSearch::take_binary(ScannedBlock& next, std::size_t from, Worker& worke
   if (satisfied() || from == next.block.text.size()) return;
   const Findings::Totals& totals = scan(next, from, next.block.text.size(), worker);
   count(totals, next.block.offset + from);
+  throw_any_fault(next.findings);
   binary_matches_ = totals.selected > 0;
 }
 
@@ -212,6 +209,12 @@ void FileSearch::count(const Findings::Totals& totals, std::uint64_t offset) {
   if (totals.has_invalid_utf8 && !hint_ && !known_utf8_) hint_ = Notice::Kind::invalid_utf8;
   if (totals.has_non_ascii) non_ascii_text_ += totals.end;
   if (non_ascii_text_ >= proof_of_utf8) known_utf8_ = true;
+}
+
+void FileSearch::throw_any_fault(const Findings& findings) const {
+  if (!findings.fault) return;
+  const std::string name = is_standard_input(entry_) ? "(standard input)" : entry_.path;
+  throw std::runtime_error(name + ": " + *findings.fault);
 }
 
 void FileSearch::leave_input() {

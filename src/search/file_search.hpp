@@ -64,6 +64,7 @@ class FileSearch {
   [[nodiscard]] std::optional<std::size_t> nul_in_sight(const input::Block& block, std::size_t from,
                                                         const Findings::Totals& totals) const;
   void count(const Findings::Totals& totals, std::uint64_t offset);
+  void throw_any_fault(const Findings& findings) const;
   void notify(Notice::Kind kind) const;
 
   const Plan& plan_;

@@ -24,8 +24,7 @@ Narrator::Narrator(const Settings& settings, const Needs& needs, Sink& sink, std
 void Narrator::tell(const Passage& passage, const Findings& findings, match::Matcher& matcher) {
   passage_ = passage;
   matcher_ = &matcher;
-  may_be_invalid_ |= findings.totals.has_non_ascii &&
-                     settings_.binary_data == BinaryData::nul_or_invalid_utf8 &&
+  may_be_invalid_ |= findings.totals.has_non_ascii && settings_.binary_data != BinaryData::nul &&
                      settings_.binary_files != BinaryFiles::text;
 
   for (const Run& run : findings.runs) {
@@ -111,7 +110,7 @@ bool Narrator::show_if_valid(const Passage& line, Role role) {
     }
     Matches matches = holds_matches(role) ? Matches(*matcher_, line.text) : Matches();
     while (const std::optional<match::Span> span = matches.next()) {
-      if (simd::is_valid_utf8(line.text.substr(span->begin, span->end - span->begin))) continue;
+      if (is_valid(line.text.substr(span->begin, span->end - span->begin))) continue;
       until = span->begin;
       withheld_ = true;
       break;
@@ -136,8 +135,14 @@ void Narrator::show(const Passage& lines, Role role, Spans spans, std::size_t un
   }
 }
 
+bool Narrator::is_valid(std::string_view text) const {
+  if (settings_.binary_data == BinaryData::nul_or_invalid_utf8) return simd::is_valid_utf8(text);
+  const auto occurs = [text](char byte) { return text.find(byte) != std::string_view::npos; };
+  return std::none_of(settings_.unassigned_bytes.begin(), settings_.unassigned_bytes.end(), occurs);
+}
+
 bool Narrator::is_suspect(const Passage& lines) const {
-  return may_be_invalid_ && !simd::is_valid_utf8(lines.text);
+  return may_be_invalid_ && !is_valid(lines.text);
 }
 
 bool Narrator::holds_matches(Role role) const {

@@ -29,7 +29,7 @@ class Narrator {
   /// Whether lines that are yet to come belong to the context of one that was shown.
   [[nodiscard]] bool owes_context() const { return owed_ > 0; }
 
-  /// Whether a line was left out for not being valid UTF-8.
+  /// Whether a line was left out for not being valid in the locale.
   [[nodiscard]] bool withheld_lines() const { return withheld_; }
 
  private:
@@ -42,6 +42,7 @@ class Narrator {
   void show_valid_context(Passage lines);
   bool show_if_valid(const Passage& line, Role role);
   void show(const Passage& lines, Role role, Spans spans, std::size_t until = std::string::npos);
+  [[nodiscard]] bool is_valid(std::string_view text) const;
   [[nodiscard]] bool is_suspect(const Passage& lines) const;
   [[nodiscard]] bool holds_matches(Role role) const;
   std::string_view steady_text(const Passage& lines);

@@ -1,6 +1,8 @@
 #include "search/scanner.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+#include <utility>
 
 #include "simd/bytes.hpp"
 
@@ -43,12 +45,32 @@ void Scanner::scan(std::string_view text, const Task& task, Findings& findings) 
   findings_ = &findings;
   findings.runs.clear();
   findings.spans.clear();
+  findings.fault.reset();
   Findings::Totals& totals = findings.totals = {};
-  while (totals.end < text.size()) {
-    scan_slice(format_.first_lines(text.substr(totals.end), slice_size_));
+  for (std::size_t slice_size = slice_size_; totals.end < text.size();) {
+    if (auto fault = try_slice(format_.first_lines(text.substr(totals.end), slice_size))) {
+      // The lines before the one at fault still count, so they are taken again one by one.
+      if (std::exchange(slice_size, 0) != 0) continue;
+      findings.fault = std::move(fault);
+      return;
+    }
     if (totals.first_nul && task.at_nul == AtNul::give_up) return;
     if (totals.selected > 0 && totals.selected == task.limit) return;
     if (bytes_held(findings) > budget_) return;
+  }
+}
+
+/// If the matcher gives up, this leaves the findings as they were, and tells why.
+std::optional<std::string> Scanner::try_slice(std::string_view slice) {
+  const Findings::Totals totals = findings_->totals;
+  const std::size_t runs = findings_->runs.size();
+  try {
+    scan_slice(slice);
+    return std::nullopt;
+  } catch (const std::runtime_error& error) {
+    findings_->totals = totals;
+    findings_->runs.resize(runs);
+    return error.what();
   }
 }
 

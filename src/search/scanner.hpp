@@ -52,6 +52,8 @@ struct Findings {
   Totals totals;
   std::vector<Run> runs;
   std::vector<match::Span> spans;  ///< as offsets into their runs
+  /// Why the matcher gave up on the line at `totals.end`, if it did.
+  std::optional<std::string> fault;
 
   [[nodiscard]] std::optional<std::span<const match::Span>> spans_of(const Run& run) const {
     if (run.span_count == Run::too_many) return std::nullopt;
@@ -71,6 +73,7 @@ class Scanner {
   match::Matcher& matcher() { return *matcher_; }
 
  private:
+  std::optional<std::string> try_slice(std::string_view slice);
   void scan_slice(std::string_view slice);
   void scan_binary(std::string_view text);
   void find_hits(std::string_view slice);

@@ -1,6 +1,7 @@
 #include "search/search.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -30,12 +31,21 @@ Plan make_plan(const match::Pattern& pattern, Settings settings, const Needs& ne
   return {pattern, std::move(settings), needs, capacity, job_budget};
 }
 
+bool may_select_empty_lines(const Settings& settings, match::Matcher& matcher) {
+  try {
+    return matcher.matches("") != settings.invert;
+  } catch (const std::runtime_error&) {
+    return true;  // It is a fault only for an input that has such a line.
+  }
+}
+
 /// Where NULs end lines, a hole is all empty lines, which need not be read if none is ever shown.
 input::Nuls choose_nuls(const Settings& settings, match::Matcher& matcher) {
   const bool nul_is_terminator = settings.input.terminator == '\0';
   if (settings.binary_files == BinaryFiles::text && !nul_is_terminator) return input::Nuls::data;
   const bool has_context = settings.before_context > 0 || settings.after_context > 0;
-  const bool shown = (nul_is_terminator && has_context) || matcher.matches("") != settings.invert;
+  const bool shown =
+      (nul_is_terminator && has_context) || may_select_empty_lines(settings, matcher);
   return shown ? input::Nuls::end_lines : input::Nuls::skip_holes;
 }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <string>
 
 #include "input/file_id.hpp"
 #include "input/settings.hpp"
@@ -18,6 +19,7 @@ enum class BinaryFiles : std::uint8_t { binary, text, without_match };
 enum class BinaryData : std::uint8_t {
   nul,
   nul_or_invalid_utf8,  ///< GNU grep's rule in a UTF-8 locale
+  nul_or_unassigned,    ///< and in the others
 };
 
 inline constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
@@ -35,6 +37,7 @@ struct Settings {
 
   BinaryFiles binary_files = BinaryFiles::binary;
   BinaryData binary_data = BinaryData::nul;
+  std::string unassigned_bytes;
   /// Whether a summary gives the first NUL even under BinaryFiles::text.
   bool locate_nul_in_text = false;
 

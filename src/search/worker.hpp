@@ -60,7 +60,12 @@ struct Audience {
   Progress& progress;
 
   void notify(const Notice& notice) const {
-    sink.flush();
+    try {
+      sink.flush();
+    } catch (...) {
+      reporter.report(notice);
+      throw;
+    }
     reporter.report(notice);
   }
 };

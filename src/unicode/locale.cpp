@@ -77,7 +77,10 @@ struct Locale::Data {
       code_points[byte] = std::btowc(byte);
       capitals[byte] = std::toupper(byte);
       words[byte] = byte == '_' || std::isalnum(byte) != 0;
+      if (code_points[byte] == no_code_point) unassigned += static_cast<char>(byte);
     }
+    const bool is_ascii = unassigned.size() == byte_values / 2;
+    if (is_ascii) unassigned.clear();
   }
 
   [[nodiscard]] Char code_point(Char c) const { return c < byte_values ? code_points[c] : c; }
@@ -86,6 +89,7 @@ struct Locale::Data {
   std::array<Char, byte_values> code_points{};
   std::array<Char, byte_values> capitals{};
   std::array<bool, byte_values> words{};
+  std::string unassigned;
   LocaleHandle handle;
   std::optional<Collation> collation;
 };
@@ -138,6 +142,8 @@ CharSet Locale::universe() const {
   if (encoding() == Encoding::single_byte) return characters();
   return characters() | CharSet(stray_byte(0x80), stray_byte(0xFF));
 }
+
+std::string_view Locale::unassigned_bytes() const { return data_->unassigned; }
 
 CharSet Locale::from_unicode(const CharSet& code_points) const {
   if (encoding() == Encoding::utf8) return code_points & characters();

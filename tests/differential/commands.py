@@ -15,10 +15,14 @@ LOCALES = {
     "en_US.ISO-8859-1": ("latin-1", "éÉáßÿµ\xa0"),
     "tr_TR.ISO-8859-9": ("iso8859-9", "ıİıİçÇ"),
     "ru_RU.KOI8-R": ("koi8-r", "жЖёЁя"),
+    "el_GR.ISO-8859-7": ("iso8859-7", "σΣάΆ\udcff"),
 }
-LOCALE_WEIGHTS = [8, 10, 2, 1, 1, 1, 1]
+LOCALE_WEIGHTS = [8, 10, 2, 1, 1, 1, 1, 1]
 ASCII = "cABiIsSkz019_ \t-.,*+?()[]{}|^$\\\r"
 STRAY_BYTES = ["\udcff", "\udc80", "\udcc3", "\udce2\udc82"]
+
+# Parts of é, ж and €, of which no two make a character.
+PATTERN_STRAYS = ["\udcc3", "\udcd0", "\udce2\udc82", "\udcff", "a\udca9"]
 
 MATCHING = ["-i", "-i", "-w", "-w", "-x", "-v", "-o", "-o", "-o", "--color=always", "-z", "-a"]
 OTHERS = """
@@ -80,7 +84,8 @@ def random_command(rng: random.Random) -> Command:
     options = rng.choices(MATCHING, k=rng.randint(0, 3)) + rng.choices(OTHERS, k=rng.randint(0, 3))
     rng.shuffle(options)
 
-    maker = Patterns(rng, syntax, letters)
+    has_strays = locale.endswith("UTF-8") and rng.random() < 0.05
+    maker = Patterns(rng, syntax, letters, rng.choices(PATTERN_STRAYS, k=2) if has_strays else [])
     count = rng.choice([1, 1, 1, 1, 2, 3, 12, 70] if syntax == "F" else [1] * 12 + [2, 2, 3])
     patterns = [maker.pattern() for _ in range(count)]
     in_file = rng.random() < 0.15

@@ -13,6 +13,7 @@ from commands import Command
 from runner import Outcome, Runner
 
 TOKEN = re.compile(r"\[\^?\]?(?:\[([:.=]).*?\1\]|[^]])*\]|\\.|.", re.DOTALL)
+STRAY = re.compile("[\udc80-\udcff]")
 OPERATORS = set("(){}|+?")
 WORD_ASSERTIONS = {r"\b", r"\B", r"\<", r"\>"}
 ASSERTIONS = WORD_ASSERTIONS | {"^", "$", r"\`", r"\'"}
@@ -38,11 +39,14 @@ class Difference:
         self.patterns = [self.tokenise(pattern) for pattern in command.patterns]
         self.tokens = {token for pattern in self.patterns for token in pattern}
         # Whether GNU grep may leave the answer to the C library's regex rather than to its DFA.
-        self.asks_regex = self.shows_matches or any(
+        self.spells_stray_bytes = self.is_utf8 and any(map(STRAY.search, command.patterns))
+        self.asks_regex = self.shows_matches or self.spells_stray_bytes or any(
             re.fullmatch(r"\\[1-9]|\[.*\[[.=].*" if command.locale == "C" else r"\\.|\[.+", token)
             for token in self.tokens) or (command.locale != "C" and "-w" in self.options)
         self.text = "".join(command.texts.values())
-        self.has_stray_bytes = self.is_utf8 and bool(re.search("[\udc80-\udcff]", self.text))
+        self.has_stray_bytes = self.is_utf8 and bool(STRAY.search(self.text))
+        unassigned = command.locale.endswith("8859-7") and "\udcff" in self.text
+        self.may_withhold = self.has_stray_bytes or self.spells_stray_bytes or unassigned
 
     def tokenise(self, pattern: str) -> list[str]:
         """Operators come out as extended syntax spells them."""
@@ -155,7 +159,7 @@ def parenthesis_closes_the_wrapper(it: Difference) -> bool:
 
 def repeat_without_operand(it: Difference) -> bool:
     if it.syntax == "G":
-        return it.has_pair(ASSERTIONS - {"^", "$"}, REPEATS)
+        return it.asks_regex and it.has_pair(ASSERTIONS - {"^", "$"}, REPEATS)
     dangles = it.has_pair(ASSERTIONS, REPEATS) or it.has_pair(set("(|*+?"), {"{"})
     return it.syntax == "E" and it.asks_regex and dangles
 
@@ -176,7 +180,7 @@ def plain_list_is_not_taken_for_strings(it: Difference) -> bool:
 
 
 def context_follows_a_withheld_line(it: Difference) -> bool:
-    return it.has_stray_bytes and "-a" not in it.options and it.vanishes_without(CONTEXT)
+    return it.may_withhold and "-a" not in it.options and it.vanishes_without(CONTEXT)
 
 
 def context_after_the_limit_ignores_x(it: Difference) -> bool:
@@ -189,7 +193,7 @@ def withheld_line_gets_a_separator(it: Difference) -> bool:
     """With no pattern, -v is not an inverted search to GNU grep, which then opens a group a line."""
     def without_separators(outcome: Outcome) -> Outcome:
         return outcome._replace(output=SEPARATOR.sub(b"", outcome.output))
-    applies = it.has_stray_bytes and not it.patterns
+    applies = it.may_withhold and not it.patterns
     return applies and without_separators(it.gnu) == without_separators(it.ours)
 
 
@@ -198,6 +202,18 @@ def longer_capital_hides_a_word_edge(it: Difference) -> bool:
     if it.command.locale != "tr_TR.UTF-8" or it.syntax == "P" or not it.tokens & WORD_ASSERTIONS:
         return False
     return "i" in it.text and it.vanishes_without({"-i", "-y"})
+
+
+def stray_byte_is_in_a_character_or_not(it: Difference) -> bool:
+    edges = WORD_ASSERTIONS | {f"\\{number}" for number in range(1, 10)}
+    is_unsettled = bool(it.options & {"-i", "-y", "-w"} or it.tokens & edges)
+    valid = "[^\0-\x7f\udc80-\udcff]"
+    return it.spells_stray_bytes and is_unsettled and it.vanishes_with_text(valid, "z")
+
+
+def perl_gives_up_within_a_line(it: Difference) -> bool:
+    gives_up = b"backtracking limit" in it.gnu.errors and it.gnu.errors == it.ours.errors
+    return gives_up and it.gnu.output.startswith(it.ours.output) and it.vanishes_without(SHOWING)
 
 
 def perl_negations_match_only_ascii(it: Difference) -> bool:
@@ -233,6 +249,8 @@ RULES: list[Callable[[Difference], bool]] = [
     context_after_the_limit_ignores_x,
     withheld_line_gets_a_separator,
     longer_capital_hides_a_word_edge,
+    stray_byte_is_in_a_character_or_not,
+    perl_gives_up_within_a_line,
     perl_negations_match_only_ascii,
     perl_skips_leading_stray_bytes,
     perl_starts_anew_after_stray_bytes,

@@ -14,10 +14,12 @@ PERL_ATOMS = r"\d \D \h \K \x61 \pL (?i) \A \z \Z \n (?=a) (?!b) (?<=a) (?<!\s) 
 class Patterns:
     """Makes patterns in one syntax: E, G, F or P."""
 
-    def __init__(self, rng: random.Random, syntax: str, letters: list[str]) -> None:
+    def __init__(self, rng: random.Random, syntax: str, letters: list[str],
+                 strays: list[str]) -> None:
         self.rng = rng
         self.syntax = syntax
         self.letters = letters
+        self.literals = letters + strays
         self.opened = 0
         self.closed: list[int] = []
 
@@ -36,7 +38,7 @@ class Patterns:
         return range(self.rng.randint(least, most))
 
     def word(self, least: int) -> str:
-        return "".join(self.rng.choice(self.letters) for _ in self.some(least, 3))
+        return "".join(self.rng.choice(self.literals) for _ in self.some(least, 3))
 
     def operator(self, text: str) -> str:
         return "\\" + text if self.syntax == "G" else text
@@ -67,7 +69,7 @@ class Patterns:
         if self.closed and kind < 0.15:
             return f"\\{self.rng.choice(self.closed)}"
         if kind < 0.55:
-            return self.quoted(self.rng.choice(self.letters))
+            return self.quoted(self.rng.choice(self.literals))
         if kind < 0.7:
             return self.rng.choice([".", ".", r"\w", r"\W", r"\s", r"\S"])
         if kind < 0.85 or depth == 0:

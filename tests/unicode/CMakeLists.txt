@@ -2,7 +2,8 @@
 find_program(LOCALEDEF localedef REQUIRED)
 set(folder ${PROJECT_BINARY_DIR}/locales)
 file(MAKE_DIRECTORY ${folder})
-foreach(name en_US.UTF-8 tr_TR.UTF-8 en_US.ISO-8859-1 tr_TR.ISO-8859-9 ru_RU.KOI8-R ja_JP.EUC-JP)
+foreach(name en_US.UTF-8 tr_TR.UTF-8 en_US.ISO-8859-1 tr_TR.ISO-8859-9 ru_RU.KOI8-R
+             el_GR.ISO-8859-7 ja_JP.EUC-JP)
   string(REPLACE "." ";-f;" source_and_charmap ${name})
   add_custom_command(OUTPUT ${folder}/${name}/LC_CTYPE
                      COMMAND ${LOCALEDEF} -i ${source_and_charmap} ${folder}/${name} VERBATIM)

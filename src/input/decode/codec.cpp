@@ -5,6 +5,7 @@
 
 #include <lzma.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <algorithm>
 #include <boost/iostreams/filter/bzip2.hpp>
@@ -126,6 +127,9 @@ class Zstd final : public Codec {
     ZSTD_inBuffer in{packed.data(), std::min(packed.size(), most), 0};
     ZSTD_outBuffer out{room.data(), room.size(), 0};
     wanted_ = ZSTD_decompressStream(context_.get(), &out, &in);
+    if (ZSTD_getErrorCode(wanted_) == ZSTD_error_frameParameter_windowTooLarge) {
+      throw Error(ENOMEM, "zstd data needs a window of more than 128 MiB to decompress");
+    }
     if (ZSTD_isError(wanted_) != 0) {
       throw Error(EILSEQ,
                   std::string("cannot decompress zstd data: ") + ZSTD_getErrorName(wanted_));
