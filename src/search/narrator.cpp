@@ -100,39 +100,48 @@ void Narrator::show_valid_context(Passage lines) {
   while (!lines.text.empty()) show_if_valid(lines.take_front(1, format_), Role::context);
 }
 
-/// Where only matches are shown, only they need be valid, and the first that is not ends the line.
+/// Where only matches are shown, only they need be valid. The first that is not ends the line,
+/// which then does not count as shown.
 bool Narrator::show_if_valid(const Passage& line, Role role) {
-  std::size_t until = std::string::npos;
-  if (is_suspect(line)) {
-    if (needs_.detail == Detail::lines) {
-      withheld_ = true;
-      return false;
-    }
-    Matches matches = holds_matches(role) ? Matches(*matcher_, line.text) : Matches();
-    while (const std::optional<match::Span> span = matches.next()) {
-      if (is_valid(line.text.substr(span->begin, span->end - span->begin))) continue;
-      until = span->begin;
-      withheld_ = true;
-      break;
-    }
+  const std::optional<std::size_t> invalid =
+      is_suspect(line) ? first_invalid(line, role) : std::nullopt;
+  if (!invalid) {
+    show(line, role, std::nullopt);
+    return true;
   }
-  show(line, role, std::nullopt, until);
-  return true;
+  withheld_ = true;
+  if (*invalid > 0) send(line, role, std::nullopt, *invalid);
+  return false;
 }
 
-void Narrator::show(const Passage& lines, Role role, Spans spans, std::size_t until) {
+/// Where the first thing to be shown of a suspect line begins that is not valid.
+std::optional<std::size_t> Narrator::first_invalid(const Passage& line, Role role) {
+  if (needs_.detail == Detail::lines) return 0;
+  Matches matches = holds_matches(role) ? Matches(*matcher_, line.text) : Matches();
+  while (const std::optional<match::Span> span = matches.next()) {
+    if (!is_valid(line.text.substr(span->begin, span->end - span->begin))) return span->begin;
+  }
+  return std::nullopt;
+}
+
+void Narrator::show(const Passage& lines, Role role, Spans spans) {
   if (lines.text.empty()) return;
+  const std::string_view text = send(lines, role, spans, std::string::npos);
+  shown_until_ = lines.end();
+  if (needs_.line_numbers && settings_.after_context > 0) {
+    next_number_ = lines.number + simd::count(text, format_.terminator);
+  }
+}
+
+/// Leaves out the matches from `until` on, and gives the text as the sink saw it.
+std::string_view Narrator::send(const Passage& lines, Role role, Spans spans, std::size_t until) {
   const std::string_view text = steady_text(lines);
   Matches matches;
   if (needs_.match_spans && holds_matches(role)) {
     matches = spans ? Matches(*spans) : Matches(*matcher_, text, until);
   }
   sink_.lines({text, role, lines.number, lines.offset}, matches);
-
-  shown_until_ = lines.end();
-  if (needs_.line_numbers && settings_.after_context > 0) {
-    next_number_ = lines.number + simd::count(text, format_.terminator);
-  }
+  return text;
 }
 
 bool Narrator::is_valid(std::string_view text) const {
@@ -142,7 +151,9 @@ bool Narrator::is_valid(std::string_view text) const {
 }
 
 bool Narrator::is_suspect(const Passage& lines) const {
-  return may_be_invalid_ && !is_valid(lines.text);
+  const bool shows_halves =
+      needs_.detail == Detail::matches && settings_.matches_may_split_characters;
+  return may_be_invalid_ && (shows_halves || !is_valid(lines.text));
 }
 
 bool Narrator::holds_matches(Role role) const {

@@ -41,7 +41,9 @@ class Narrator {
   void show_context_after(std::uint64_t end);
   void show_valid_context(Passage lines);
   bool show_if_valid(const Passage& line, Role role);
-  void show(const Passage& lines, Role role, Spans spans, std::size_t until = std::string::npos);
+  std::optional<std::size_t> first_invalid(const Passage& line, Role role);
+  void show(const Passage& lines, Role role, Spans spans);
+  std::string_view send(const Passage& lines, Role role, Spans spans, std::size_t until);
   [[nodiscard]] bool is_valid(std::string_view text) const;
   [[nodiscard]] bool is_suspect(const Passage& lines) const;
   [[nodiscard]] bool holds_matches(Role role) const;

@@ -38,6 +38,8 @@ struct Settings {
   BinaryFiles binary_files = BinaryFiles::binary;
   BinaryData binary_data = BinaryData::nul;
   std::string unassigned_bytes;
+  /// Whether a match in valid text can be half a character, and so invalid by itself.
+  bool matches_may_split_characters = false;
   /// Whether a summary gives the first NUL even under BinaryFiles::text.
   bool locate_nul_in_text = false;
 

@@ -1,11 +1,12 @@
 """The ways in which we differ from GNU grep on purpose (docs/compatibility.md).
 
 Every command is run. A rule is asked only about one whose outcomes differ, and where it can, it
-checks that they differ in no other way.
+checks that they differ in no other way than those here.
 """
 
 import dataclasses
 import re
+import signal
 from collections.abc import Callable, Iterator
 from typing import Any, Optional
 
@@ -64,17 +65,20 @@ class Difference:
         return any(first in firsts and second in seconds for first, second in pairs)
 
     def vanishes(self, **changes: Any) -> bool:
-        """Whether the programs agree on the command with these fields changed."""
-        gnu, ours = self.runner.outcomes(dataclasses.replace(self.command, **changes))
-        return gnu == ours
+        """Whether nothing is left but another known difference, with these fields changed."""
+        command = dataclasses.replace(self.command, **changes)
+        if command == self.command:
+            return False
+        gnu, ours = self.runner.outcomes(command)
+        return gnu == ours or bool(known_reason(Difference(command, gnu, ours, self.runner)))
 
     def vanishes_without(self, options: set[str]) -> bool:
         kept = [option for option in self.command.options if option not in options]
-        return kept != self.command.options and self.vanishes(options=kept)
+        return self.vanishes(options=kept)
 
     def vanishes_with_text(self, old: str, new: str) -> bool:
         texts = {name: re.sub(old, new, text) for name, text in self.command.texts.items()}
-        return texts != self.command.texts and self.vanishes(texts=texts)
+        return self.vanishes(texts=texts)
 
 
 def closes_no_group(tokens: list[str]) -> bool:
@@ -164,6 +168,15 @@ def repeat_without_operand(it: Difference) -> bool:
     return it.syntax == "E" and it.asks_regex and dangles
 
 
+def count_after_an_assertion_is_refused_in_other_words(it: Difference) -> bool:
+    both_refuse = it.gnu.status == it.ours.status == 2 and not it.gnu.output + it.ours.output
+    return both_refuse and it.has_pair(ASSERTIONS, {"{"})
+
+
+def gnu_grep_never_ends(it: Difference) -> bool:
+    return it.gnu.status == -signal.SIGKILL
+
+
 def escaped_letter_is_not_folded(it: Difference) -> bool:
     is_stray = re.compile(r"\\(?![bsw])[a-z]").fullmatch
     has_stray = it.syntax in "EG" and any(map(is_stray, it.tokens))
@@ -180,7 +193,9 @@ def plain_list_is_not_taken_for_strings(it: Difference) -> bool:
 
 
 def context_follows_a_withheld_line(it: Difference) -> bool:
-    return it.may_withhold and "-a" not in it.options and it.vanishes_without(CONTEXT)
+    binary = [option for option in it.command.options if re.match("-a|-I|--binary", option)]
+    is_text = binary[-1:] in (["-a"], ["--binary-files=text"])
+    return it.may_withhold and not is_text and it.vanishes_without(CONTEXT)
 
 
 def context_after_the_limit_ignores_x(it: Difference) -> bool:
@@ -190,7 +205,7 @@ def context_after_the_limit_ignores_x(it: Difference) -> bool:
 
 
 def withheld_line_gets_a_separator(it: Difference) -> bool:
-    """With no pattern, -v is not an inverted search to GNU grep, which then opens a group a line."""
+    """With no pattern, -v is no inverted search to GNU grep, so each line may open a group."""
     def without_separators(outcome: Outcome) -> Outcome:
         return outcome._replace(output=SEPARATOR.sub(b"", outcome.output))
     applies = it.may_withhold and not it.patterns
@@ -201,14 +216,17 @@ def longer_capital_hides_a_word_edge(it: Difference) -> bool:
     """The capital of i takes two bytes in Turkish, and the C library loses its place."""
     if it.command.locale != "tr_TR.UTF-8" or it.syntax == "P" or not it.tokens & WORD_ASSERTIONS:
         return False
-    return "i" in it.text and it.vanishes_without({"-i", "-y"})
+    folds = bool(it.options & {"-i", "-y"})
+    return folds and "i" in it.text and it.vanishes_with_text("[i\udc80-\udcff]", "z")
 
 
 def stray_byte_is_in_a_character_or_not(it: Difference) -> bool:
     edges = WORD_ASSERTIONS | {f"\\{number}" for number in range(1, 10)}
+    if not it.spells_stray_bytes:
+        return False
+    valid = "[^\0-\x7f\udc80-\udcff]|(\udcc3|\udce2\udc82)\udc80"
     is_unsettled = bool(it.options & {"-i", "-y", "-w"} or it.tokens & edges)
-    valid = "[^\0-\x7f\udc80-\udcff]"
-    return it.spells_stray_bytes and is_unsettled and it.vanishes_with_text(valid, "z")
+    return is_unsettled and it.vanishes_with_text(valid, "z")
 
 
 def perl_gives_up_within_a_line(it: Difference) -> bool:
@@ -222,16 +240,18 @@ def perl_negations_match_only_ascii(it: Difference) -> bool:
 
 
 def perl_skips_leading_stray_bytes(it: Difference) -> bool:
-    leading = "(?<![^\n\0])[\udc80-\udcff]+"
-    return it.syntax == "P" and it.is_utf8 and it.vanishes_with_text(leading, "")
+    """In a single-byte locale a pattern could match them, so it shows after a match as well."""
+    skipped = "(?<![^\n\0])[\udc80-\udcff]+" if it.is_utf8 else "\udcff"
+    return it.syntax == "P" and it.may_withhold and it.vanishes_with_text(skipped, "")
 
 
 def perl_starts_anew_after_stray_bytes(it: Difference) -> bool:
-    is_anchored = it.syntax == "P" and it.is_utf8 and r"\A" in it.tokens
+    is_anchored = it.syntax == "P" and it.may_withhold and r"\A" in it.tokens
     return is_anchored and it.vanishes_with_text("[\udc80-\udcff]", "z")
 
 
 RULES: list[Callable[[Difference], bool]] = [
+    gnu_grep_never_ends,
     stray_bytes_as_letters,
     later_word_loses_its_surroundings,
     shorter_word_loses_its_surroundings,
@@ -243,6 +263,7 @@ RULES: list[Callable[[Difference], bool]] = [
     line_and_word_match_the_newline,
     parenthesis_closes_the_wrapper,
     repeat_without_operand,
+    count_after_an_assertion_is_refused_in_other_words,
     escaped_letter_is_not_folded,
     plain_list_is_not_taken_for_strings,
     context_follows_a_withheld_line,

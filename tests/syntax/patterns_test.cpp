@@ -193,6 +193,7 @@ TEST_CASE("warnings") {
                                                   "stray \\ before unprintable character"});
   CHECK(warnings_of("G", "\\+*\\}\\]") == Texts{"stray \\ before +"});
   CHECK(warnings_of("G", "a\\-b\nc").empty());
+  CHECK(warnings_of("G", "a\\-b\n\xC3") == Texts{"stray \\ before -"});
   for (const char* list : {"a\\-b\na\\-b", "a\\-b\nc*", "a\\-b\nc\\|d", "a\\-b\n\\w"}) {
     CHECK(warnings_of("G", list) == Texts{"stray \\ before -"});
   }
