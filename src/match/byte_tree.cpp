@@ -36,8 +36,9 @@ class Lowering {
 
   /// Children come before their parents.
   syntax::Tree run() && {
-    while (lowered_.size() < old_.size())
+    while (lowered_.size() < old_.size()) {
       lowered_.push_back(lower(static_cast<NodeId>(lowered_.size())));
+    }
     new_.set_root(lowered_[static_cast<std::size_t>(old_.root())]);
     return std::move(new_);
   }

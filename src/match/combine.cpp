@@ -44,9 +44,7 @@ class MergingMatcher : public Matcher {
         parts_[i]->resume_at(from_);
         head = parts_[i]->next_match();
       }
-      if (head && (!best || std::pair(head->begin, best->end) < std::pair(best->begin, head->end))) {
-        best = head;
-      }
+      if (head && (!best || head->is_better_than(*best))) best = head;
     }
     if (best) from_ = best->end;
     return best;

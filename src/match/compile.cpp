@@ -54,8 +54,9 @@ Compiled compile(std::string_view list, const Settings& settings) {
   if (is_long_list(patterns.words, decided)) {
     parts.push_back(word_pattern(std::exchange(patterns.words, {}), decided));
   }
-  if (!matches_nothing(patterns.bytewise))
+  if (!matches_nothing(patterns.bytewise)) {
     add_bytewise(std::move(patterns.bytewise), decided, parts);
+  }
   if (!patterns.irregular.empty()) {
     auto superset = regular_pattern(make_plan(std::move(patterns.irregular_superset), {}, decided));
     parts.push_back(compile_back_references(patterns.irregular, std::move(superset), decided));

@@ -17,6 +17,11 @@ struct Span {
   std::size_t begin;
   std::size_t end;
 
+  /// Leftmost, then longest.
+  [[nodiscard]] bool is_better_than(Span other) const {
+    return begin != other.begin ? begin < other.begin : end > other.end;
+  }
+
   friend bool operator==(Span, Span) = default;
 };
 

@@ -157,8 +157,9 @@ class ListParser {
     patterns_.warnings.insert(patterns_.warnings.end(), scanned.warnings.begin(),
                               scanned.warnings.end());
     if (!lesser_fault_) lesser_fault_ = scanned.lesser_fault;
-    if (!patterns_.newline_warning)
+    if (!patterns_.newline_warning) {
       patterns_.newline_warning = newline_warning(whole_, scanned.tokens);
+    }
   }
 
   std::string_view list_;

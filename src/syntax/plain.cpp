@@ -72,8 +72,9 @@ PlainReader::PlainReader(std::string_view list, const Options& options)
   if (is_basic) assign(lenient.escaped_, "(){+?|", Role::other);
   lenient.final_backslash_ = Role::literal;
   if (has_distinct_lines(list) && is_valid_in(options.locale, list) &&
-      lenient.sees_only_strings(list))
+      lenient.sees_only_strings(list)) {
     *this = lenient;
+  }
 }
 
 bool PlainReader::sees_only_strings(std::string_view list) const {

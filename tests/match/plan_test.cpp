@@ -35,7 +35,9 @@ std::vector<Span> matches_in(const Pattern& pattern, std::string_view block) {
 /// One line for each number from 1000 on, between two texts.
 std::string numbered(const std::string& before, int count, const std::string& after) {
   std::string lines;
-  for (int i = 0; i < count; ++i) lines += before + std::to_string(1000 + i) + after + '\n';
+  for (int i = 0; i < count; ++i) {
+    lines.append(before).append(std::to_string(1000 + i)).append(after) += '\n';
+  }
   return lines;
 }
 

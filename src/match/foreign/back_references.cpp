@@ -54,8 +54,7 @@ class BackReferenceMatcher final : public LineMatcher {
     std::optional<Span> best;
     for (LibcRegex& regex : regexes_) {
       const std::optional<Span> match = find_one(regex, content, from);
-      if (!match || (best && match->begin > best->begin)) continue;
-      if (!best || match->begin < best->begin || match->end > best->end) best = match;
+      if (match && (!best || match->is_better_than(*best))) best = match;
     }
     return best;
   }
