@@ -70,16 +70,21 @@ class AnyMatcher final : public MergingMatcher {
     const auto first = static_cast<std::ptrdiff_t>(line_ends.size());
     for (const std::unique_ptr<Matcher>& part : parts()) {
       const auto middle = static_cast<std::ptrdiff_t>(line_ends.size());
-      part->find_lines(block, line_ends);
+      found_.clear();
+      part->find_other_lines(block, std::span(line_ends).subspan(first), found_);
+      line_ends.insert(line_ends.end(), found_.begin(), found_.end());
       std::inplace_merge(line_ends.begin() + first, line_ends.begin() + middle, line_ends.end());
+      line_ends.erase(std::unique(line_ends.begin() + first, line_ends.end()), line_ends.end());
     }
-    line_ends.erase(std::unique(line_ends.begin() + first, line_ends.end()), line_ends.end());
   }
 
   bool matches(std::string_view line) override {
     return std::any_of(parts().begin(), parts().end(),
                        [line](const auto& part) { return part->matches(line); });
   }
+
+ private:
+  std::vector<std::size_t> found_;
 };
 
 class AllMatcher final : public MergingMatcher {

@@ -21,7 +21,7 @@ void add_regular(syntax::Tree tree, const syntax::WordList& words, const Setting
       parts.push_back(regular_pattern(make_plan(std::move(*keyed), {}, settings)));
     }
   }
-  if (parts.empty() || !words.empty() || !matches_nothing(tree)) {
+  if (!words.empty() || !matches_nothing(tree)) {
     parts.push_back(regular_pattern(make_plan(std::move(tree), words, settings)));
   }
 }
@@ -57,11 +57,13 @@ Compiled compile(std::string_view list, const Settings& settings) {
   if (!matches_nothing(patterns.bytewise)) {
     add_bytewise(std::move(patterns.bytewise), decided, parts);
   }
+  add_regular(std::move(patterns.tree), patterns.words, decided, parts);
+  // Last, since it can take very long on a line, and is spared those that another part has found.
   if (!patterns.irregular.empty()) {
     auto superset = regular_pattern(make_plan(std::move(patterns.irregular_superset), {}, decided));
     parts.push_back(compile_back_references(patterns.irregular, std::move(superset), decided));
   }
-  add_regular(std::move(patterns.tree), patterns.words, decided, parts);
+  if (parts.empty()) parts.push_back(regular_pattern(make_plan({}, {}, decided)));
   return {any_of(std::move(parts)), std::move(patterns.warnings)};
 }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -43,6 +44,12 @@ class Matcher {
     const simd::Survey survey = simd::survey(block, terminator);
     find_lines(block, line_ends);
     return survey;
+  }
+
+  /// Like `find_lines`, but free to leave out the lines that end at `known`, which are in order.
+  virtual void find_other_lines(std::string_view block, std::span<const std::size_t> /*known*/,
+                                std::vector<std::size_t>& line_ends) {
+    find_lines(block, line_ends);
   }
 
   /// Whether one line, given without its terminator, holds a match.

@@ -124,11 +124,18 @@ class Scanner {
   }
 
   std::optional<Bounds> take_repeat() {
-    if (!may_repeat()) return std::nullopt;
+    if (!may_repeat()) {
+      // The DFA still refuses a malformed count.
+      if (Cursor ahead = cursor_; !only_assertions_ && ahead.sees("\\{"))
+        take_interval(ahead, Operand::present);
+      return std::nullopt;
+    }
     if (cursor_.take("*")) return Bounds{0, Bounds::unlimited};
     if (cursor_.take(spelled("\\+"))) return Bounds{1, Bounds::unlimited};
     if (cursor_.take(spelled("\\?"))) return Bounds{0, 1};
-    if (cursor_.sees(spelled("\\{"))) return take_interval(cursor_, operand_);
+    if (cursor_.sees(spelled("\\{"))) {
+      return take_interval(cursor_, is_basic() ? Operand::present : operand_);
+    }
     return std::nullopt;
   }
 

@@ -39,8 +39,9 @@ class Difference:
         self.shows_matches = bool(self.options & SHOWING)
         self.patterns = [self.tokenise(pattern) for pattern in command.patterns]
         self.tokens = {token for pattern in self.patterns for token in pattern}
-        # Whether GNU grep may leave the answer to the C library's regex rather than to its DFA.
+        self.has_back_reference = any(re.fullmatch(r"\\[1-9]", token) for token in self.tokens)
         self.spells_stray_bytes = self.is_utf8 and any(map(STRAY.search, command.patterns))
+        # Whether GNU grep may leave the answer to the C library's regex rather than to its DFA.
         self.asks_regex = self.shows_matches or self.spells_stray_bytes or any(
             re.fullmatch(r"\\[1-9]|\[.*\[[.=].*" if command.locale == "C" else r"\\.|\[.+", token)
             for token in self.tokens) or (command.locale != "C" and "-w" in self.options)
@@ -107,8 +108,7 @@ def anchor_holds_at_an_inner_newline(it: Difference) -> bool:
 
 
 def endless_back_references_are_refused(it: Difference) -> bool:
-    refers = any(re.fullmatch(r"\\[1-9]", token) for token in it.tokens)
-    return refers and it.ours.errors.endswith(b"grep: stack overflow\n")
+    return it.has_back_reference and it.ours.errors.endswith(b"grep: stack overflow\n")
 
 
 def warnings_precede_an_error(it: Difference) -> bool:
@@ -221,12 +221,11 @@ def longer_capital_hides_a_word_edge(it: Difference) -> bool:
 
 
 def stray_byte_is_in_a_character_or_not(it: Difference) -> bool:
-    edges = WORD_ASSERTIONS | {f"\\{number}" for number in range(1, 10)}
     if not it.spells_stray_bytes:
         return False
     valid = "[^\0-\x7f\udc80-\udcff]|(\udcc3|\udce2\udc82)\udc80"
-    is_unsettled = bool(it.options & {"-i", "-y", "-w"} or it.tokens & edges)
-    return is_unsettled and it.vanishes_with_text(valid, "z")
+    is_unsettled = bool(it.options & {"-i", "-y", "-w"} or it.tokens & WORD_ASSERTIONS)
+    return (is_unsettled or it.has_back_reference) and it.vanishes_with_text(valid, "z")
 
 
 def perl_gives_up_within_a_line(it: Difference) -> bool:
@@ -278,7 +277,15 @@ RULES: list[Callable[[Difference], bool]] = [
 ]
 
 
+def slow_line_follows_the_last_one_needed(it: Difference) -> bool:
+    """GNU grep runs out of time as well, once it is made to read every line."""
+    if it.ours.status != -signal.SIGKILL or not it.has_back_reference:
+        return False
+    kept = [option for option in it.command.options if not re.match("-[lLqm]|--max", option)]
+    whole = dataclasses.replace(it.command, options=kept)
+    return whole != it.command and it.runner.outcomes(whole)[0].status == -signal.SIGKILL
+
+
 def known_reason(it: Difference) -> Optional[str]:
-    if it.ours.status < 0:
-        return None
-    return next((rule.__name__.replace("_", " ") for rule in RULES if rule(it)), None)
+    rules = RULES if it.ours.status >= 0 else [slow_line_follows_the_last_one_needed]
+    return next((rule.__name__.replace("_", " ") for rule in rules if rule(it)), None)

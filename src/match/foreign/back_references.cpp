@@ -27,9 +27,15 @@ class BackReferenceMatcher final : public LineMatcher {
   }
 
   void find_lines(std::string_view block, std::vector<std::size_t>& line_ends) override {
+    find_other_lines(block, {}, line_ends);
+  }
+
+  void find_other_lines(std::string_view block, std::span<const std::size_t> known,
+                        std::vector<std::size_t>& line_ends) override {
     candidates_.clear();
     superset_->find_lines(block, candidates_);
     for (const std::size_t end : candidates_) {
+      if (std::binary_search(known.begin(), known.end(), end)) continue;
       const std::size_t begin = lines().line_begin(block, end);
       if (confirms(block.substr(begin, end - begin))) line_ends.push_back(end);
     }
