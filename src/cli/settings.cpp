@@ -101,6 +101,7 @@ search::Settings search_settings(const Request& request) {
   settings.before_context = request.before_context.value_or(request.context.value_or(0));
   settings.after_context = request.after_context.value_or(request.context.value_or(0));
   settings.quit_when_found = request.quiet && !request.output.statistics;
+  settings.standard_input_label = request.output.standard_input_label;
   settings.output_file = input::regular_file_id(STDOUT_FILENO);
   settings.threads = request.threads > 0 ? request.threads : cores_by_affinity();
   if (request.threads == 0) settings.thread_quota = [] { return quota_in_cores("/"); };

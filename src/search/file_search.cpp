@@ -213,7 +213,8 @@ void FileSearch::count(const Findings::Totals& totals, std::uint64_t offset) {
 
 void FileSearch::throw_any_fault(const Findings& findings) const {
   if (!findings.fault) return;
-  const std::string name = is_standard_input(entry_) ? "(standard input)" : entry_.path;
+  const std::string& name =
+      is_standard_input(entry_) ? settings_.standard_input_label : entry_.path;
   throw std::runtime_error(name + ": " + *findings.fault);
 }
 

@@ -48,6 +48,9 @@ struct Settings {
   /// Whether to tell of a named input that is not UTF-8.
   bool hint_invalid_utf8 = false;
 
+  /// What standard input is called in the message of a fault that ends the search.
+  std::string standard_input_label;
+
   /// The file that the results go to, which must not feed on itself.
   std::optional<input::FileId> output_file;
 
