@@ -126,8 +126,9 @@ class Scanner {
   std::optional<Bounds> take_repeat() {
     if (!may_repeat()) {
       // The DFA still refuses a malformed count.
-      if (Cursor ahead = cursor_; !only_assertions_ && ahead.sees("\\{"))
+      if (Cursor ahead = cursor_; !only_assertions_ && ahead.sees("\\{")) {
         take_interval(ahead, Operand::present);
+      }
       return std::nullopt;
     }
     if (cursor_.take("*")) return Bounds{0, Bounds::unlimited};
