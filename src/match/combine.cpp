@@ -113,8 +113,7 @@ class AllMatcher final : public MergingMatcher {
   void keep_where(Matcher& part, bool verdict, std::string_view block) {
     if (left_.size() <= block.size() / bytes_per_question) {
       std::erase_if(left_, [&](std::size_t end) {
-        const std::size_t begin = lines_.line_begin(block, end);
-        return part.matches(block.substr(begin, end - begin)) != verdict;
+        return part.matches(lines_.line_until(block, end)) != verdict;
       });
       return;
     }

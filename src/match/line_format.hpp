@@ -29,6 +29,12 @@ struct LineFormat {
     return std::min(block.find(terminator, offset), block.size());
   }
 
+  /// The line that ends at `end`, without its terminator.
+  [[nodiscard]] std::string_view line_until(std::string_view block, std::size_t end) const {
+    const std::size_t begin = line_begin(block, end);
+    return block.substr(begin, end - begin);
+  }
+
   /// Just past the line that holds `offset`.
   [[nodiscard]] std::size_t next_line(std::string_view block, std::size_t offset) const {
     return std::min(line_end(block, offset) + 1, block.size());

@@ -36,8 +36,7 @@ class BackReferenceMatcher final : public LineMatcher {
     superset_->find_lines(block, candidates_);
     for (const std::size_t end : candidates_) {
       if (std::binary_search(known.begin(), known.end(), end)) continue;
-      const std::size_t begin = lines().line_begin(block, end);
-      if (confirms(block.substr(begin, end - begin))) line_ends.push_back(end);
+      if (confirms(lines().line_until(block, end))) line_ends.push_back(end);
     }
   }
 

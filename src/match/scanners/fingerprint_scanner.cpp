@@ -43,8 +43,7 @@ Scan FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
       open = end + 1;
       if (proof == Proof::part) {
         effort += price::line_search;
-        const std::size_t begin = lines_.line_begin(lines, place);
-        if (!table_.accepts(lines.substr(begin, end - begin))) continue;
+        if (!table_.accepts(lines_.line_until(lines, end))) continue;
       }
       ends.add(end);
     }

@@ -70,8 +70,7 @@ Scan StreamScanner::scan_tile(std::string_view tile, LineEnds ends) {
   for (const std::size_t end : hits) {
     if (!trusted_ || has_place(guessed, end)) {
       effort += price::line_search;
-      const std::size_t begin = lines_.line_begin(tile, end);
-      if (!table_.accepts(tile.substr(begin, end - begin))) continue;
+      if (!table_.accepts(lines_.line_until(tile, end))) continue;
     }
     ends.add(end);
   }

@@ -103,11 +103,8 @@ std::size_t LaneScanner::report(std::string_view lane, const char* trace, LineEn
   kernels_.classify(verdicts_, {trace, std::min(size, lane_room)}, 0, marks);
   const std::span<const std::uint32_t> line_ends = places_.of(marks, kernels_);
   for (const std::size_t end : line_ends) {
-    if (trace[end] == trace_of(Table::start_after_unfilled)) {
-      const std::size_t begin = lines_.line_begin(lane, end);
-      if (!table_.accepts(lane.substr(begin, end - begin))) continue;
-    }
-    ends.add(end);
+    const bool is_known = trace[end] != trace_of(Table::start_after_unfilled);
+    if (is_known || table_.accepts(lines_.line_until(lane, end))) ends.add(end);
   }
   return line_ends.size();
 }

@@ -18,8 +18,7 @@ Scan KeywordScanner::scan(std::string_view lines, LineEnds ends) {
   Scan scan = filter_.scan(lines, LineEnds(candidates_));
   for (const std::size_t end : candidates_) {
     scan.effort += price::line_search;
-    const std::size_t begin = lines_.line_begin(lines, end);
-    if (table_.accepts(lines.substr(begin, end - begin))) ends.add(end);
+    if (table_.accepts(lines_.line_until(lines, end))) ends.add(end);
   }
   return scan;
 }
