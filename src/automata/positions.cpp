@@ -77,8 +77,8 @@ Vertex Positions::Builder::add(VertexLabel label) {
 }
 
 void Positions::Builder::refuse() {
-  throw TooLarge("the pattern is too large: with its repeats written out, the limit is " +
-                 std::to_string(max_vertices) + " characters and operators");
+  throw TooManyPositions("the pattern is too large: with its repeats written out, the limit is " +
+                         std::to_string(max_vertices) + " characters and operators");
 }
 
 Positions Positions::Builder::finish(Vertex first, Vertex absorbing) && {

@@ -10,4 +10,10 @@ class TooLarge : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// More positions than one automaton can have.
+class TooManyPositions : public TooLarge {
+ public:
+  using TooLarge::TooLarge;
+};
+
 }  // namespace bsgrep::automata

@@ -43,7 +43,7 @@ std::unique_ptr<match::Pattern> compile_list(const PatternList& list, const Requ
   } catch (const syntax::Error& error) {
     print_findings(list.locate(error.faults()), Severity::fault, request, console);
     return nullptr;
-  } catch (const automata::TooLarge& error) {
+  } catch (const automata::TooManyPositions& error) {
     if (simd::count(list.text(), '\n') == 1) throw;
     throw automata::TooLarge(
         concat({error.what(), "; that is for a whole list, apart from its plain strings (-F)"}));
