@@ -57,12 +57,6 @@ bool Query::needs_utf8() const {
          std::any_of(unwanted.begin(), unwanted.end(), is_beyond_ascii);
 }
 
-bool Query::may_split_characters() const {
-  return std::any_of(wanted.begin(), wanted.end(), [](const PatternList& list) {
-    return !simd::is_valid_utf8(list.text()) || list.text().find("\\C") != std::string_view::npos;
-  });
-}
-
 Query gather_patterns(const Request& request, Console& console) {
   Query query;
   PatternList& first = query.wanted.emplace_back();

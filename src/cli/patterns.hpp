@@ -17,8 +17,6 @@ struct Query {
 
   /// Whether it holds characters that a file in another encoding would spell differently.
   [[nodiscard]] bool needs_utf8() const;
-  /// Whether a match could be half a character of UTF-8, for a stray byte or Perl's `\C`.
-  [[nodiscard]] bool may_split_characters() const;
 };
 
 Query gather_patterns(const Request& request, Console& console);

@@ -106,12 +106,7 @@ search::Settings search_settings(const Request& request) {
   settings.threads = request.threads > 0 ? request.threads : cores_by_affinity();
   if (request.threads == 0) settings.thread_quota = [] { return quota_in_cores("/"); };
 
-  if (request.manner == Manner::grep) {
-    settings.binary_data = request.encoding() == unicode::Encoding::utf8
-                               ? search::BinaryData::nul_or_invalid_utf8
-                               : search::BinaryData::nul_or_unassigned;
-    settings.unassigned_bytes = request.syntax.locale.unassigned_bytes();
-  }
+  if (request.manner == Manner::grep) settings.text_locale = request.syntax.locale;
   // JSON can carry any bytes. Like ripgrep, we spare its reader only the binary files of a tree.
   if (settings.binary_files == search::BinaryFiles::binary &&
       report(request, Destination::other) == Report::json &&

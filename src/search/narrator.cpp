@@ -24,13 +24,12 @@ Narrator::Narrator(const Settings& settings, const Needs& needs, Sink& sink, std
 void Narrator::tell(const Passage& passage, const Findings& findings, match::Matcher& matcher) {
   passage_ = passage;
   matcher_ = &matcher;
-  may_be_invalid_ |= findings.totals.has_non_ascii && settings_.binary_data != BinaryData::nul &&
-                     settings_.binary_files != BinaryFiles::text;
+  may_be_invalid_ |= findings.totals.has_non_ascii && settings_.binary_files != BinaryFiles::text;
 
   for (const Run& run : findings.runs) {
     Passage lines = passage.part(run.begin, run.end, passage.number + run.lines_before);
-    if (!is_suspect(lines)) {
-      show_selected(lines, findings.spans_of(run));
+    if (const Spans spans = findings.spans_of(run); !is_suspect(lines, Role::selected, spans)) {
+      show_selected(lines, spans);
       continue;
     }
     while (!lines.text.empty()) show_selected(lines.take_front(1, format_), std::nullopt);
@@ -86,7 +85,8 @@ void Narrator::show_context_after(std::uint64_t end) {
   Passage rest = unshown(end);
   Passage lines = rest.take_front(owed_, format_);
   owed_ -= rest.number - lines.number;
-  if (!is_suspect(lines)) return show(lines, Role::context, std::nullopt);
+  if (!is_suspect(lines, Role::context, std::nullopt))
+    return show(lines, Role::context, std::nullopt);
   while (!lines.text.empty()) {
     if (!show_if_valid(lines.take_front(1, format_), Role::context)) {
       owed_ = 0;
@@ -96,7 +96,8 @@ void Narrator::show_context_after(std::uint64_t end) {
 }
 
 void Narrator::show_valid_context(Passage lines) {
-  if (!is_suspect(lines)) return show(lines, Role::context, std::nullopt);
+  if (!is_suspect(lines, Role::context, std::nullopt))
+    return show(lines, Role::context, std::nullopt);
   while (!lines.text.empty()) show_if_valid(lines.take_front(1, format_), Role::context);
 }
 
@@ -104,7 +105,7 @@ void Narrator::show_valid_context(Passage lines) {
 /// which then does not count as shown.
 bool Narrator::show_if_valid(const Passage& line, Role role) {
   const std::optional<std::size_t> invalid =
-      is_suspect(line) ? first_invalid(line, role) : std::nullopt;
+      is_suspect(line, role, std::nullopt) ? first_invalid(line, role) : std::nullopt;
   if (!invalid) {
     show(line, role, std::nullopt);
     return true;
@@ -145,15 +146,23 @@ std::string_view Narrator::send(const Passage& lines, Role role, Spans spans, st
 }
 
 bool Narrator::is_valid(std::string_view text) const {
-  if (settings_.binary_data == BinaryData::nul_or_invalid_utf8) return simd::is_valid_utf8(text);
-  const auto occurs = [text](char byte) { return text.find(byte) != std::string_view::npos; };
-  return std::none_of(settings_.unassigned_bytes.begin(), settings_.unassigned_bytes.end(), occurs);
+  return expects_utf8() ? simd::is_valid_utf8(text) : settings_.text_locale.is_valid(text);
 }
 
-bool Narrator::is_suspect(const Passage& lines) const {
-  const bool shows_halves =
-      needs_.detail == Detail::matches && settings_.matches_may_split_characters;
-  return may_be_invalid_ && (shows_halves || !is_valid(lines.text));
+/// Whether something to be shown of the lines may not be valid.
+bool Narrator::is_suspect(const Passage& lines, Role role, Spans spans) const {
+  if (!may_be_invalid_) return false;
+  if (!is_valid(lines.text)) return true;
+  if (needs_.detail != Detail::matches || !holds_matches(role) || !expects_utf8()) return false;
+  // A stray byte in a pattern, or Perl's \C, can match half a character.
+  return !spans || !std::all_of(spans->begin(), spans->end(), [&](match::Span span) {
+    return unicode::is_char_boundary(lines.text, span.begin) &&
+           unicode::is_char_boundary(lines.text, span.end);
+  });
+}
+
+bool Narrator::expects_utf8() const {
+  return settings_.text_locale.encoding() == unicode::Encoding::utf8;
 }
 
 bool Narrator::holds_matches(Role role) const {

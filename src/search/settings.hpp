@@ -10,17 +10,11 @@
 #include "input/settings.hpp"
 #include "match/line_format.hpp"
 #include "search/pipeline.hpp"
+#include "unicode/locale.hpp"
 
 namespace bsgrep::search {
 
 enum class BinaryFiles : std::uint8_t { binary, text, without_match };
-
-/// What counts as binary data.
-enum class BinaryData : std::uint8_t {
-  nul,
-  nul_or_invalid_utf8,  ///< GNU grep's rule in a UTF-8 locale
-  nul_or_unassigned,    ///< and in the others
-};
 
 inline constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
 
@@ -36,10 +30,8 @@ struct Settings {
   bool quit_when_found = false;
 
   BinaryFiles binary_files = BinaryFiles::binary;
-  BinaryData binary_data = BinaryData::nul;
-  std::string unassigned_bytes;
-  /// Whether a match in valid text can be half a character, and so invalid by itself.
-  bool matches_may_split_characters = false;
+  /// Besides NUL, what is not valid in this locale is binary data.
+  unicode::Locale text_locale = unicode::Locale::c();
   /// Whether a summary gives the first NUL even under BinaryFiles::text.
   bool locate_nul_in_text = false;
 

@@ -29,12 +29,6 @@ Text survey_utf8(std::string_view text, bool joins_accents) {
   return found;
 }
 
-bool is_valid_in(const unicode::Locale& locale, std::string_view text) {
-  return locale.encoding() == unicode::Encoding::utf8
-             ? survey_utf8(text, false) != Text::malformed
-             : text.find_first_of(locale.unassigned_bytes()) == text.npos;
-}
-
 bool has_distinct_lines(std::string_view list) {
   const std::string_view without_first = list.substr(list.find('\n') + 1);
   return !list.starts_with(without_first);
@@ -71,7 +65,7 @@ PlainReader::PlainReader(std::string_view list, const Options& options)
   assign(lenient.escaped_, "\n123456789bBsSwW<>`'", Role::other);
   if (is_basic) assign(lenient.escaped_, "(){+?|", Role::other);
   lenient.final_backslash_ = Role::literal;
-  if (has_distinct_lines(list) && is_valid_in(options.locale, list) &&
+  if (has_distinct_lines(list) && options.locale.is_valid(list) &&
       lenient.sees_only_strings(list)) {
     *this = lenient;
   }

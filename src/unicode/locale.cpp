@@ -3,6 +3,7 @@
 #include <langinfo.h>
 #include <regex.h>
 
+#include <algorithm>
 #include <array>
 #include <cctype>
 #include <cstdlib>
@@ -143,7 +144,18 @@ CharSet Locale::universe() const {
   return characters() | CharSet(stray_byte(0x80), stray_byte(0xFF));
 }
 
-std::string_view Locale::unassigned_bytes() const { return data_->unassigned; }
+bool Locale::is_valid(std::string_view text) const {
+  if (encoding() == Encoding::single_byte) {
+    const auto occurs = [text](char byte) { return text.find(byte) != std::string_view::npos; };
+    return std::none_of(data_->unassigned.begin(), data_->unassigned.end(), occurs);
+  }
+  while (!text.empty()) {
+    const Decoded next = decode_first(text);
+    if (is_stray_byte(next.value)) return false;
+    text.remove_prefix(next.length);
+  }
+  return true;
+}
 
 CharSet Locale::from_unicode(const CharSet& code_points) const {
   if (encoding() == Encoding::utf8) return code_points & characters();

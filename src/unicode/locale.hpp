@@ -27,8 +27,8 @@ class Locale {
   [[nodiscard]] CharSet characters() const;
   /// All that a text can hold: the characters and, in UTF-8, the stray bytes.
   [[nodiscard]] CharSet universe() const;
-  /// The bytes to which a single-byte encoding gives no meaning. In C there are none.
-  [[nodiscard]] std::string_view unassigned_bytes() const;
+  /// Whether the encoding gives a meaning to every byte of `text`. In C it always does.
+  [[nodiscard]] bool is_valid(std::string_view text) const;
   /// Those of `code_points` that this locale can write, as its own characters.
   [[nodiscard]] CharSet from_unicode(const CharSet& code_points) const;
 

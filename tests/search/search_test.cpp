@@ -99,29 +99,29 @@ TEST_CASE("a NUL makes a file binary from its window on") {
 }
 
 TEST_CASE("lines that are not UTF-8 are withheld only by GNU grep's rule") {
-  constexpr BinaryData gnu = BinaryData::nul_or_invalid_utf8;
+  const unicode::Locale utf8 = unicode::Locale::utf8();
   const std::string text = "k\nk\xff\nx\nk\ny\xff\nz\nw\nk";
   check({
       {"shown", "k\xff\n", {}, "/ 1:k\xff =1"},
-      {"withheld", text, {.binary_data = gnu}, "/ 1:k / 4:k / 8:k =4 !binary"},
+      {"withheld", text, {.text_locale = utf8}, "/ 1:k / 4:k / 8:k =4 !binary"},
       {"ending context",
        text,
-       {.after_context = 2, .binary_data = gnu},
+       {.after_context = 2, .text_locale = utf8},
        "/ 1:k / 4:k / 8:k =4 !binary"},
       {"within context",
        text,
-       {.before_context = 2, .binary_data = gnu},
+       {.before_context = 2, .text_locale = utf8},
        "/ 1:k 3-x 4:k / 6-z 7-w 8:k =4 !binary"},
       {"first of all",
        "k\xff\nk\n",
-       {.before_context = 1, .after_context = 1, .binary_data = gnu},
+       {.before_context = 1, .after_context = 1, .text_locale = utf8},
        "/ 2:k =2 !binary"},
       {"inverted",
        "a\n\xff\nb\n\xff\nc",
-       {.invert = true, .binary_data = gnu},
+       {.invert = true, .text_locale = utf8},
        "/ 1:a 3:b / 5:c =5 !binary"},
-      {"not selected", "k\n\xff\n", {.binary_data = gnu}, "/ 1:k =1"},
-      {"outside the matches", "k\xff\n", {.binary_data = gnu}, "/ 1:k\xff =1", Detail::matches},
+      {"not selected", "k\n\xff\n", {.text_locale = utf8}, "/ 1:k =1"},
+      {"outside the matches", "k\xff\n", {.text_locale = utf8}, "/ 1:k\xff =1", Detail::matches},
   });
 }
 
