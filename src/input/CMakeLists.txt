@@ -6,6 +6,7 @@ bsgrep_room(input
     descriptor.cpp
     file.cpp
     mapping.cpp
+    page_supply.cpp
     source.cpp
     stream.cpp
     decode/codec.cpp

@@ -17,16 +17,6 @@ constexpr std::size_t most_kept = 32;
 /// Always more than `size`, so that the next block's slightly longer first line fits too.
 std::size_t with_slack(std::size_t size) { return (size / granule + 1) * granule; }
 
-std::span<char> checked(void* address, std::size_t size) {
-  if (address == MAP_FAILED) throw Error(ENOMEM);
-  return {static_cast<char*>(address), size};
-}
-
-std::span<char> allocate(std::size_t size) {
-  return checked(::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0),
-                 size);
-}
-
 void release(std::span<char> bytes) { ::munmap(bytes.data(), bytes.size()); }
 
 }  // namespace
@@ -39,7 +29,9 @@ void Buffer::reserve(std::size_t size) {
   if (size <= capacity()) return;
   // Modest growth costs little without copying, and leaves room under a cap on address space.
   const std::size_t grown = with_slack(std::max(size, capacity() + capacity() / 8));
-  bytes_ = checked(::mremap(data(), capacity(), grown, MREMAP_MAYMOVE), grown);
+  void* const address = ::mremap(data(), capacity(), grown, MREMAP_MAYMOVE);
+  if (address == MAP_FAILED) throw Error(ENOMEM);
+  bytes_ = {static_cast<char*>(address), grown};
   // A very long line would otherwise take a page fault for every few thousand bytes.
   if (grown > largest_kept) ::madvise(data(), grown, MADV_HUGEPAGE);
 }
@@ -51,7 +43,7 @@ Buffer BufferPool::take(std::size_t size) {
   if (idle_.empty()) {
     idle_.reserve(most_kept);  // so that giving back cannot fail
     lock.unlock();
-    return {*this, allocate(with_slack(size))};
+    return {*this, supply_->take(with_slack(size))};
   }
   Buffer buffer(*this, idle_.back());
   idle_.pop_back();

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <mutex>
 #include <span>
 #include <utility>
 #include <vector>
+
+#include "input/page_supply.hpp"
 
 namespace bsgrep::input {
 
@@ -42,7 +45,9 @@ class Buffer {
 /// to share, though one for each thread keeps buffers in that core's cache. It must outlive them.
 class BufferPool {
  public:
-  BufferPool() = default;
+  /// Pools that share a supply leave less of it unused.
+  explicit BufferPool(std::shared_ptr<PageSupply> supply = std::make_shared<PageSupply>())
+      : supply_(std::move(supply)) {}
   BufferPool(const BufferPool&) = delete;
   BufferPool& operator=(const BufferPool&) = delete;
   ~BufferPool();
@@ -50,10 +55,13 @@ class BufferPool {
   /// At least `size` bytes, of any content. Throws Error.
   Buffer take(std::size_t size);
 
+  [[nodiscard]] PageSupply& supply() const { return *supply_; }
+
  private:
   friend class Buffer;
   void give_back(std::span<char> bytes) noexcept;
 
+  std::shared_ptr<PageSupply> supply_;
   std::mutex mutex_;
   std::vector<std::span<char>> idle_;
 };

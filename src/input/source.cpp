@@ -24,7 +24,10 @@ class Source::State {
         file_(entry),
         intake_(file_, pool, settings.block_size),
         stream_cutter_(settings),
-        origin_(file_.start()) {}
+        origin_(file_.start()) {
+    // The size of a file from a walk would cost a system call.
+    if (!entry.stored) pool.supply().expect(file_.status().st_size);
+  }
 
   std::optional<Block> next() {
     if (failed_) return std::nullopt;

@@ -22,12 +22,13 @@ struct Plan {
   Needs needs;
   Capacity capacity;
   std::size_t job_budget;  ///< bytes of findings
+  std::shared_ptr<input::PageSupply> pages = std::make_shared<input::PageSupply>();
 };
 
 /// What one thread keeps from one job to the next.
 struct Worker {
   explicit Worker(const Plan& plan)
-      : scanner(plan.pattern, plan.settings, plan.needs, plan.job_budget) {}
+      : scanner(plan.pattern, plan.settings, plan.needs, plan.job_budget), buffers(plan.pages) {}
 
   Scanner scanner;
   Findings findings;
