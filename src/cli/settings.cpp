@@ -104,7 +104,11 @@ search::Settings search_settings(const Request& request) {
   settings.standard_input_label = request.output.standard_input_label;
   settings.output_file = input::regular_file_id(STDOUT_FILENO);
   settings.threads = request.threads > 0 ? request.threads : cores_by_affinity();
-  if (request.threads == 0) settings.thread_quota = [] { return quota_in_cores("/"); };
+  if (request.threads == 0) {
+    settings.thread_quota = [] { return quota_in_cores("/"); };
+    // About twice what a thread costs in a virtual machine, with its memory and its end.
+    settings.time_alone = std::chrono::milliseconds(2);
+  }
 
   if (request.manner == Manner::grep) settings.text_locale = request.syntax.locale;
   // JSON can carry any bytes. Like ripgrep, we spare its reader only the binary files of a tree.

@@ -14,6 +14,8 @@ using Clock = std::chrono::steady_clock;
 
 /// A file of more blocks than this would hold up the others, and is worth threads of its own.
 constexpr std::uint64_t most_blocks_ahead = 24;
+/// Just reading this much takes longer than starting a thread.
+constexpr std::uint64_t large_input = std::uint64_t{32} << 20;
 
 class BlockStages final : public Stages {
  public:
@@ -81,7 +83,9 @@ Verdict start_alone(const Plan& plan, FileSearch& file) {
 void read_all(const Plan& plan, FileSearch& file, Worker& worker, Helpers& helpers) {
   if (start_alone(plan, file) == Verdict::stop) return;
   BlockStages stages(file, worker, helpers, plan.capacity.window);
-  run_pipeline(stages, plan.capacity);
+  Capacity capacity = plan.capacity;
+  if (file.source().size() > large_input) capacity.alone_until = {};
+  run_pipeline(stages, capacity);
 }
 
 }  // namespace

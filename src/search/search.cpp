@@ -15,8 +15,6 @@
 namespace bsgrep::search {
 namespace {
 
-/// A few times what it costs to start a thread.
-constexpr std::chrono::microseconds time_alone{200};
 constexpr std::size_t most_threads = 256;
 constexpr std::size_t largest_batch = 32;
 
@@ -24,7 +22,7 @@ Plan make_plan(const match::Pattern& pattern, Settings settings, const Needs& ne
   if (!needs.lines()) settings.before_context = settings.after_context = 0;
   const std::size_t threads = std::clamp<std::size_t>(settings.threads, 1, most_threads);
   const std::size_t window = threads + std::min<std::size_t>(3 * threads, 24);
-  const Capacity capacity{threads, window, std::chrono::steady_clock::now() + time_alone,
+  const Capacity capacity{threads, window, std::chrono::steady_clock::now() + settings.time_alone,
                           settings.thread_quota};
   // Files and blocks each have a window, and a vector may hold twice what it is asked to.
   const std::size_t job_budget = settings.backlog_bytes / window / 2;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -49,6 +50,8 @@ struct Settings {
   // No result depends on these.
   std::size_t threads = 1;
   ThreadQuota thread_quota = nullptr;
+  /// How long to search before a second thread starts, unless an input is known to be large.
+  std::chrono::microseconds time_alone{0};
   /// Each pass runs over this many bytes before the next one does, so that they are still cached.
   std::size_t slice_size = std::size_t{64} << 10;
   /// For findings that wait for their turn to be reported, over all threads.
