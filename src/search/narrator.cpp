@@ -85,8 +85,7 @@ void Narrator::show_context_after(std::uint64_t end) {
   Passage rest = unshown(end);
   Passage lines = rest.take_front(owed_, format_);
   owed_ -= rest.number - lines.number;
-  if (!is_suspect(lines, Role::context, std::nullopt))
-    return show(lines, Role::context, std::nullopt);
+  if (!is_suspect(lines, Role::context)) return show(lines, Role::context, std::nullopt);
   while (!lines.text.empty()) {
     if (!show_if_valid(lines.take_front(1, format_), Role::context)) {
       owed_ = 0;
@@ -96,8 +95,7 @@ void Narrator::show_context_after(std::uint64_t end) {
 }
 
 void Narrator::show_valid_context(Passage lines) {
-  if (!is_suspect(lines, Role::context, std::nullopt))
-    return show(lines, Role::context, std::nullopt);
+  if (!is_suspect(lines, Role::context)) return show(lines, Role::context, std::nullopt);
   while (!lines.text.empty()) show_if_valid(lines.take_front(1, format_), Role::context);
 }
 
@@ -105,7 +103,7 @@ void Narrator::show_valid_context(Passage lines) {
 /// which then does not count as shown.
 bool Narrator::show_if_valid(const Passage& line, Role role) {
   const std::optional<std::size_t> invalid =
-      is_suspect(line, role, std::nullopt) ? first_invalid(line, role) : std::nullopt;
+      is_suspect(line, role) ? first_invalid(line, role) : std::nullopt;
   if (!invalid) {
     show(line, role, std::nullopt);
     return true;

@@ -45,7 +45,7 @@ class Narrator {
   void show(const Passage& lines, Role role, Spans spans);
   std::string_view send(const Passage& lines, Role role, Spans spans, std::size_t until);
   [[nodiscard]] bool is_valid(std::string_view text) const;
-  [[nodiscard]] bool is_suspect(const Passage& lines, Role role, Spans spans) const;
+  [[nodiscard]] bool is_suspect(const Passage& lines, Role role, Spans spans = std::nullopt) const;
   [[nodiscard]] bool expects_utf8() const;
   [[nodiscard]] bool holds_matches(Role role) const;
   std::string_view steady_text(const Passage& lines);
