@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <deque>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -44,10 +45,15 @@ class BackReferenceMatcher final : public LineMatcher {
     return superset_->matches(line) && confirms(line);
   }
 
+  void start_matches(std::string_view block) override {
+    const bool is_ended = block.ends_with(lines().terminator);
+    LineMatcher::start_matches(is_ended ? block : block_copy_.assign(block));
+  }
+
  private:
   bool confirms(std::string_view line) {
     const Locale::Scope scope(locale_);
-    const std::string_view content = lines().content(line);
+    const std::string_view content = line_copy_.assign(lines().content(line));
     return std::any_of(regexes_.begin(), regexes_.end(), [&](LibcRegex& regex) {
       return extent_ == Extent::anywhere ? regex.first_begin(content, 0).has_value()
                                          : find_one(regex, content, 0).has_value();
@@ -104,6 +110,9 @@ class BackReferenceMatcher final : public LineMatcher {
   std::unique_ptr<Matcher> superset_;
   std::deque<LibcRegex> regexes_;
   std::vector<std::size_t> candidates_;
+  // Strings, for the byte that follows them.
+  std::string line_copy_;
+  std::string block_copy_;
 };
 
 class BackReferencePattern final : public Pattern {

@@ -33,8 +33,11 @@ std::optional<std::size_t> answer_of(Call call) {
 }  // namespace
 
 LibcRegex::LibcRegex(std::string_view pattern, syntax::Case letter_case) {
-  // regfree releases the map of first bytes. Without one, a search is just slower.
-  compiled_.fastmap = static_cast<char*>(std::malloc(UCHAR_MAX + 1));
+  // A map of first bytes makes a search quicker, and regfree releases it. With one, the library
+  // misses matches after a letter whose other case is longer.
+  if (letter_case != syntax::Case::ignore) {
+    compiled_.fastmap = static_cast<char*>(std::malloc(UCHAR_MAX + 1));
+  }
 
   // The syntax is a global of the library.
   static std::mutex syntax_mutex;
@@ -64,7 +67,7 @@ std::optional<std::size_t> LibcRegex::first_begin(std::string_view line, std::si
 std::optional<std::size_t> LibcRegex::longest_end(std::string_view line, std::size_t begin,
                                                   std::size_t limit) {
   const std::optional<std::size_t> length = answer_of([&] {
-    return re_match_2(&compiled_, nullptr, 0, line.data(), length_of(line),
+    return re_match_2(&compiled_, line.data(), length_of(line), line.data(), 0,
                       static_cast<regoff_t>(begin), &groups_, static_cast<regoff_t>(limit));
   });
   return length ? std::optional(begin + *length) : std::nullopt;

@@ -12,6 +12,7 @@ namespace bsgrep::match {
 
 /// An extended expression on the C library's regex, through the GNU interface, which takes NULs.
 /// It locks while it runs, so each thread wants its own. It must be made and used in one locale.
+/// It may read the byte after a line, which must be there.
 /// Every function throws std::runtime_error when it cannot give an answer.
 class LibcRegex {
  public:
