@@ -7,6 +7,7 @@
 
 #include "match/compile.hpp"
 #include "match/foreign/block_form.hpp"
+#include "support/guarded_text.hpp"
 
 namespace bsgrep::match {
 namespace {
@@ -47,6 +48,9 @@ const std::vector<Row> rows{
     {"E", R"((.)\1)", "abba\nabc\nééx", 2, {"bb", "éé"}},
     {"E", "(a)\\1\n(b)(c)\\2\nx", "aa bcc x\nbcb\n", 1, {"aa", "bcc", "x"}},
     {"Ei", R"((ж)\1)", "жЖ\n", 1, {"жЖ"}},
+    {"Ei", R"((ɐ)\1)", "ɐ ⱯⱯ\n", 1, {"ⱯⱯ"}},
+    {"Ex", R"((()\2*)*|)", "\n", 1, {}},
+    {"E", R"(x(()\2*)*|x)", "x", 1, {"x"}},
     {"EC", R"((.)\1)", "éé\n\xFF\xFF\n", 1, {"\xFF\xFF"}},
     {"Ew", R"((a)\1(-b)?)", "aaa\naa-bc\néaa\n", 1, {"aa"}},
     {"Ex", R"((a+)\1)", "aaa\naaaa\n", 1, {"aaaa"}},
@@ -71,6 +75,10 @@ const std::vector<Row> rows{
      {"ab"}},
     {"P", R"(^\D\W\S$)", "é€ж\n", 1, {"é€ж"}},
     {"P", R"(\S\W)", "\xFFé€\n", 1, {"é€"}},
+    {"P", R"([]\S]\S[[:alpha:]\W]\Q\S\E(?#[)\D)", "\xFFé€ж\\Sя\n", 1, {"é€ж\\Sя"}},
+    {"P", R"(\c[\S\\S)", "\xFF\033é\\S\n", 1, {"\033é\\S"}},
+    {"P", R"(x\z|x\Z|\W{9})", "x\xFF\n", 0, {}},
+    {"P", R"($|\W{9})", "x\xFF\n", 1, {}},
     {"PC", "a.", "a\xFF\n", 1, {"a\xFF"}},
     {"Pi", "É", "é\n", 1, {"é"}},
     {"PS", R"(a\S\p{Lu}\x4B)", "AbCk\n", 1, {"AbCk"}},
@@ -83,12 +91,14 @@ const std::vector<Row> rows{
 };
 
 TEST_CASE("back-references and Perl patterns") {
+  test::GuardedText guarded;
   for (const Row& row : rows) {
     INFO(row.flags, " ", row.pattern);
     const auto pattern = compile(row.pattern + '\n', settings_for(row.flags)).pattern;
-    CHECK(line_ends(*pattern, row.block).size() == row.lines);
+    const std::string_view block = guarded.hold(row.block, test::GuardedText::Guard::after);
+    CHECK(line_ends(*pattern, block).size() == row.lines);
     const auto matcher = pattern->matcher();
-    matcher->start_matches(row.block);
+    matcher->start_matches(block);
     Texts found;
     while (const auto span = matcher->next_match()) {
       found.push_back(row.block.substr(span->begin, span->end - span->begin));

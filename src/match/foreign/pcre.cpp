@@ -60,7 +60,7 @@ Code::Code(std::string_view pattern, Flags flags, const unicode::Locale& locale)
   code_.reset(pcre2_compile(units_of(pattern), pattern.size(), flags.options, &error, &offset,
                             context.get()));
   if (!code_) throw BadPattern(library_message(error), offset);
-  if (flags.engine == Engine::jit) pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE);
+  pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE);
 }
 
 bool Code::is_jitted() const {

@@ -32,12 +32,9 @@ struct BadPattern : std::runtime_error {
   std::size_t offset;
 };
 
-enum class Engine : std::uint8_t { jit, interpreter };
-
 struct Flags {
   std::uint32_t options = 0;
   std::uint32_t extra_options = 0;
-  Engine engine = Engine::jit;
 };
 
 /// A compiled pattern, which threads may share.

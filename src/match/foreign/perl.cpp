@@ -45,14 +45,6 @@ struct Codes {
   std::optional<pcre::Code> block;
 };
 
-/// On malformed text, the JIT of PCRE2 10.42 lets \D, \S and \W match only ASCII.
-pcre::Engine engine_for_malformed(std::string_view pattern) {
-  for (const std::string_view escape : {"\\D", "\\S", "\\W"}) {
-    if (pattern.find(escape) != std::string_view::npos) return pcre::Engine::interpreter;
-  }
-  return pcre::Engine::jit;
-}
-
 std::optional<pcre::Code> compile_for_blocks(std::string_view pattern, std::uint32_t options,
                                              const Settings& settings) {
   const bool is_allowed =
@@ -69,9 +61,10 @@ std::optional<pcre::Code> compile_for_blocks(std::string_view pattern, std::uint
 Codes compile_codes(std::string_view pattern, std::uint32_t options, const Settings& settings) {
   Codes codes{compile_code(pattern, {options | PCRE2_DOLLAR_ENDONLY}, settings)};
   if (settings.syntax.locale.encoding() == unicode::Encoding::utf8) {
-    const pcre::Flags flags{.options = options | PCRE2_DOLLAR_ENDONLY | PCRE2_MATCH_INVALID_UTF,
-                            .engine = engine_for_malformed(pattern)};
-    codes.malformed_line = compile_code(pattern, flags, settings);
+    // There, the JIT of PCRE2 10.42 lets a bare \D, \S or \W match only ASCII.
+    codes.malformed_line =
+        compile_code(with_negations_in_brackets(pattern),
+                     {options | PCRE2_DOLLAR_ENDONLY | PCRE2_MATCH_INVALID_UTF}, settings);
   }
   codes.block = compile_for_blocks(pattern, options, settings);
   return codes;

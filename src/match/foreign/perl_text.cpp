@@ -20,6 +20,35 @@ std::size_t syntax_length(std::string_view rest) {
   return std::min(length, rest.size());
 }
 
+/// Up to and with `end`, after an opening of two bytes.
+std::size_t length_through(std::string_view rest, std::string_view end) {
+  return std::min(std::min(rest.find(end, 2), rest.size()) + end.size(), rest.size());
+}
+
+/// The length of the quotation, escape or byte at the start of `rest`.
+std::size_t atom_length(std::string_view rest) {
+  if (rest.starts_with("\\Q")) return length_through(rest, "\\E");
+  const std::size_t length = rest.starts_with("\\c") ? 3 : rest.starts_with('\\') ? 2 : 1;
+  return std::min(length, rest.size());
+}
+
+std::size_t class_length(std::string_view rest) {
+  const std::size_t first = rest.starts_with("[^") ? 2 : 1;
+  std::size_t at = first;
+  while (at < rest.size() && (at == first || rest[at] != ']')) {
+    const std::string_view item = rest.substr(at);
+    const std::string_view to_bracket = item.substr(0, length_through(item, "]"));
+    const bool is_named = item.starts_with("[:") && to_bracket.ends_with(":]");
+    at += is_named ? to_bracket.size() : atom_length(item);
+  }
+  return std::min(at + 1, rest.size());
+}
+
+std::size_t piece_length(std::string_view rest) {
+  if (rest.starts_with("(?#")) return length_through(rest, ")");
+  return rest.starts_with('[') ? class_length(rest) : atom_length(rest);
+}
+
 }  // namespace
 
 bool names_carriage_return(std::string_view pattern) {
@@ -41,6 +70,17 @@ bool spells_capital(std::string_view pattern, const unicode::Locale& locale) {
     pattern.remove_prefix(skipped == 0 ? decoded.length : skipped);
   }
   return false;
+}
+
+std::string with_negations_in_brackets(std::string_view pattern) {
+  std::string form;
+  while (!pattern.empty()) {
+    const std::string_view piece = pattern.substr(0, piece_length(pattern));
+    pattern.remove_prefix(piece.size());
+    const bool is_negation = piece == "\\D" || piece == "\\S" || piece == "\\W";
+    form.append(is_negation ? "[" : "").append(piece).append(is_negation ? "]" : "");
+  }
+  return form;
 }
 
 }  // namespace bsgrep::match
