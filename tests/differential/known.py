@@ -107,6 +107,13 @@ def anchor_holds_at_an_inner_newline(it: Difference) -> bool:
     return is_anchored and it.asks_regex and "-z" in it.options and it.vanishes_with_text("\n", " ")
 
 
+def end_before_a_whole_line_is_ignored(it: Difference) -> bool:
+    if it.syntax not in "EG" or not it.has_pair({"^", r"\`"}, {"$", r"\'"}):
+        return False
+    patterns = [re.sub(r"(\^|\\`)(\$|\\')+", r"\1", each) for each in it.command.patterns]
+    return it.runner.outcomes(dataclasses.replace(it.command, patterns=patterns))[1] == it.gnu
+
+
 def endless_back_references_are_refused(it: Difference) -> bool:
     return it.has_back_reference and it.ours.errors.endswith(b"grep: stack overflow\n")
 
@@ -245,7 +252,7 @@ def perl_skips_leading_stray_bytes(it: Difference) -> bool:
 
 
 def perl_starts_anew_after_stray_bytes(it: Difference) -> bool:
-    is_anchored = it.syntax == "P" and it.may_withhold and r"\A" in it.tokens
+    is_anchored = it.syntax == "P" and it.may_withhold and bool(it.tokens & {r"\A", r"\G"})
     return is_anchored and it.vanishes_with_text("[\udc80-\udcff]", "z")
 
 
@@ -257,6 +264,7 @@ RULES: list[Callable[[Difference], bool]] = [
     empty_word_is_mishandled,
     assertion_is_lost_in_a_repeat,
     anchor_holds_at_an_inner_newline,
+    end_before_a_whole_line_is_ignored,
     endless_back_references_are_refused,
     warnings_precede_an_error,
     line_and_word_match_the_newline,
