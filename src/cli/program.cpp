@@ -123,7 +123,6 @@ int Program::search() {
 
   search::Settings settings = search_settings(request);
   settings.hint_invalid_utf8 = settings.hint_oddities && query_.needs_utf8();
-
   const search::Outcome outcome = search_inputs(settings, layout);
   if (outcome.failed && !(outcome.found && request.quiet)) return status_trouble;
   return outcome.found ? status_selected : status_none;
