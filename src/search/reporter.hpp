@@ -21,6 +21,8 @@ struct Notice {
     invalid_utf8,
     unmarked_utf16le,
     unmarked_utf16be,
+    unmarked_utf32le,
+    unmarked_utf32be,
     lone_cr,
     compressed,
   };
@@ -34,6 +36,8 @@ struct Notice {
     switch (oddity) {
       case input::Oddity::unmarked_utf16le: return Kind::unmarked_utf16le;
       case input::Oddity::unmarked_utf16be: return Kind::unmarked_utf16be;
+      case input::Oddity::unmarked_utf32le: return Kind::unmarked_utf32le;
+      case input::Oddity::unmarked_utf32be: return Kind::unmarked_utf32be;
       case input::Oddity::lone_cr: return Kind::lone_cr;
       case input::Oddity::compressed: break;
     }

@@ -89,10 +89,15 @@ TEST_CASE("oddities are noticed, and ordinary text and binary data are not") {
           Oddity::unmarked_utf16le);
     CHECK(find_oddity(piped_through("iconv -f UTF-8 -t UTF-16BE", text)) ==
           Oddity::unmarked_utf16be);
+    CHECK(find_oddity(piped_through("iconv -f UTF-8 -t UTF-32LE", text)) ==
+          Oddity::unmarked_utf32le);
+    CHECK(find_oddity(piped_through("iconv -f UTF-8 -t UTF-32BE", text)) ==
+          Oddity::unmarked_utf32be);
   }
   for (const char* text : {"a\rb\r", "a\rb", "a\rb\n"}) CHECK(find_oddity(text) == Oddity::lone_cr);
   for (const std::string& text : {"a\r\n"s, "a\r\nb\r\n"s, "10%\r20%\ndone\n"s,
-                                  "one\0two\0three\0"s, "\177ELF\2\1\1\0\0\0\0\0"s, "a\0b\n"s}) {
+                                  "one\0two\0three\0"s, "\177ELF\2\1\1\0\0\0\0\0"s, "a\0b\n"s,
+                                  "\1\0\0\0\2\0\0\0"s, "a\0\0\0b\0\0\0 \0\0\0\xFF\xFF\xFF\xFF"s}) {
     CAPTURE(text);
     CHECK(!find_oddity(text));
   }

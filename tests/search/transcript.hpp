@@ -50,8 +50,9 @@ class Transcript final : public Sink, public Reporter {
   }
 
   void report(const Notice& notice) override {
-    constexpr std::array kinds{"unreadable", "own-output", "loop", "binary",    "not-utf8",
-                               "utf16le",    "utf16be",    "cr",   "compressed"};
+    constexpr std::array kinds{"unreadable", "own-output", "loop",      "binary",
+                               "not-utf8",   "utf16le",    "utf16be",   "utf32le",
+                               "utf32be",    "cr",         "compressed"};
     text += std::string("!") + kinds.at(static_cast<std::size_t>(notice.kind)) + ' ';
   }
 

@@ -23,6 +23,10 @@ std::string_view wording(Kind kind) {
       return "looks like UTF-16 with no byte-order mark; use --encoding=UTF-16LE";
     case Kind::unmarked_utf16be:
       return "looks like UTF-16 with no byte-order mark; use --encoding=UTF-16BE";
+    case Kind::unmarked_utf32le:
+      return "looks like UTF-32 with no byte-order mark; use --encoding=UTF-32LE";
+    case Kind::unmarked_utf32be:
+      return "looks like UTF-32 with no byte-order mark; use --encoding=UTF-32BE";
     case Kind::lone_cr:
       return "its lines end with a lone CR, so it is read as one line; convert it with "
              "tr '\\r' '\\n'";

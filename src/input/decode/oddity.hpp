@@ -10,6 +10,8 @@ namespace bsgrep::input {
 enum class Oddity : std::uint8_t {
   unmarked_utf16le,
   unmarked_utf16be,
+  unmarked_utf32le,
+  unmarked_utf32be,
   lone_cr,  ///< lines end with CR alone
   compressed,
 };
