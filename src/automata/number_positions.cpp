@@ -21,10 +21,6 @@ using Builder = Positions::Builder;
 /// In steps of the subset construction, for each transition.
 constexpr std::size_t price_of_embedding = 10;
 
-std::size_t copies(Bounds bounds) {
-  return bounds.max == Bounds::unlimited ? std::max(bounds.min, 1U) : bounds.max;
-}
-
 /// Refuses before any memory is spent. Children come before their parents in a tree.
 void check_written_out_size(const syntax::Tree& tree, std::span<const NodeId> expressions) {
   std::vector<std::size_t> sizes(tree.size());
@@ -32,7 +28,7 @@ void check_written_out_size(const syntax::Tree& tree, std::span<const NodeId> ex
     const auto id = static_cast<NodeId>(i);
     std::size_t size = 0;
     for (const NodeId child : tree.children(id)) size += sizes[index(child)];
-    if (tree[id].kind == Kind::repeat) size *= copies(tree[id].bounds);
+    if (tree[id].kind == Kind::repeat) size *= tree[id].bounds.copies();
     sizes[i] = std::clamp<std::size_t>(size, 1, Builder::max_vertices + 1);
   }
   std::size_t total = 0;
@@ -109,7 +105,7 @@ class Numbering {
 
   /// x{2,4} is xx(x(x)?)?, where a state holds fewer positions than in xxx?x?.
   Summary repeat(NodeId body, Bounds bounds) {
-    std::vector<Summary> parts(copies(bounds));
+    std::vector<Summary> parts(bounds.copies());
     for (Summary& part : parts) part = visit(body);
     if (bounds.max == Bounds::unlimited) parts.back() = builder_.one_or_more(parts.back());
     Summary tail = Builder::empty_word;

@@ -120,8 +120,22 @@ class Simplifier {
     return counted;
   }
 
+  /// Whether a simplified expression is sure to match the empty word in every place.
+  [[nodiscard]] bool is_optional(NodeId id) const {
+    const std::span<const NodeId> children = tree_.children(id);
+    const auto optional = [this](NodeId child) { return is_optional(child); };
+    switch (tree_[id].kind) {
+      case Kind::concat: return std::all_of(children.begin(), children.end(), optional);
+      case Kind::alternate: return std::any_of(children.begin(), children.end(), optional);
+      case Kind::repeat: return tree_[id].bounds.min == 0;
+      default: return false;
+    }
+  }
+
   NodeId repeat(NodeId body, Bounds bounds) {
     if (bounds == Bounds{1, 1}) return body;
+    // The bit streams leave optional rounds as soon as one finds nothing new, but run all others.
+    if (is_optional(body)) bounds.min = 0;
     if (tree_[body].kind == Kind::repeat) {
       if (const std::optional<Bounds> both = merged(tree_[body].bounds, bounds)) {
         return tree_.repeat(tree_.children(body).front(), *both);

@@ -10,7 +10,8 @@ namespace bsgrep::match {
 syntax::NodeId within(Extent extent, syntax::Tree& tree, syntax::NodeId root);
 
 /// The same language with fewer positions: flat, with `b|c` as `[bc]`, with repeats of repeats
-/// merged, and with the beginnings that many choices share written once.
+/// merged, with `(a?b?){9}` as `(a?b?){0,9}`, and with the beginnings that many choices share
+/// written once.
 syntax::NodeId simplify(syntax::Tree& tree, syntax::NodeId root);
 
 /// An expression that is found in the same lines. Whatever a match may hold at its ends, but need

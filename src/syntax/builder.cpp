@@ -17,9 +17,7 @@ bool is_worth_copying(const Tree& tree, NodeId id, std::size_t& budget) {
   const Node& node = tree[id];
   if (node.kind == Kind::assertion || budget == 0) return false;
   --budget;
-  const bool is_unlimited = node.bounds.max == Bounds::unlimited;
-  const std::uint32_t copies = is_unlimited ? std::max(node.bounds.min, 1U) : node.bounds.max;
-  for (std::uint32_t copy = 0; copy < copies; ++copy) {
+  for (std::uint32_t copy = 0; copy < node.bounds.copies(); ++copy) {
     for (const NodeId child : tree.children(id)) {
       if (!is_worth_copying(tree, child, budget)) return false;
     }

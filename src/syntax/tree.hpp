@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -31,6 +32,11 @@ struct Bounds {
 
   std::uint32_t min = 0;
   std::uint32_t max = unlimited;
+
+  /// How often the body stands in the repeat written out: x{2,} is xx+.
+  [[nodiscard]] constexpr std::uint32_t copies() const {
+    return max == unlimited ? std::max(min, 1U) : max;
+  }
 
   friend auto operator<=>(Bounds, Bounds) = default;
 };

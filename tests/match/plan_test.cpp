@@ -51,6 +51,7 @@ TEST_CASE("the plan says what it found") {
       {"[^\"]*coder[^\"]{0,300}", "minimal DFA of 6 states"},
       {"[a-q][^u-z]{13}x", "states built on demand"},
       {"[A-Z]+_MAX", "in \"[A-Z]_MAX\"; exact"},
+      {"(a?b?){900}coder", "minimal DFA of 6 states"},
       {"colou?r", "in \"colour\" or \"color\"; exact"},
       {"\\bfoo.*barbaz", "in \"barbaz\"; the table confirms"},
       {"\\w{5}\\s+\\w", "bit streams, 3 steps on 2 classes; exact on ASCII lines"},

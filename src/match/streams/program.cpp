@@ -39,18 +39,18 @@ std::size_t length_of(std::span<const Step> steps) {
   return std::min(total, longest_head);
 }
 
-/// At most the passes that some steps take, if no group goes round more often than it is told to.
+/// What steps may spend on a tile, in proportion to their size written out. A loop runs its body at
+/// least twice, so paying for all that nested loops ask would double the time with each level.
 double passes_of(std::span<const Step> steps) {
   constexpr double for_one_step = 8;
+  constexpr double ceiling = 1e9;
   double total = 0;
   for (const Step& step : steps) {
-    const double times =
-        step.bounds.max == syntax::Bounds::unlimited ? step.bounds.min + 1.0 : step.bounds.max;
     double body = step.operation == Operation::take ? 1.0 / 16 : 0;
     for (const Steps& branch : step.branches) body += passes_of(branch);
-    total += for_one_step + times * body;
+    total += for_one_step + step.bounds.copies() * body;
   }
-  return total;
+  return std::min(total, ceiling);
 }
 
 void measure_head(StreamProgram& program) {
