@@ -31,11 +31,28 @@ bool spells(std::span<const Token> tokens, Predicate is_wanted) {
   });
 }
 
+/// The first that counts: one that is repeated zero times leaves the pattern regular.
 const Token* find_back_reference(std::span<const Token> tokens) {
+  std::vector<const Token*> found;
+  std::vector<std::size_t> found_before_groups;
+  std::size_t found_before_atom = 0;
   for (const Token& token : tokens) {
-    if (token.kind == Token::Kind::back_reference) return &token;
+    if (token.kind != Token::Kind::repeat) found_before_atom = found.size();
+    switch (token.kind) {
+      case Token::Kind::back_reference: found.push_back(&token); break;
+      case Token::Kind::open:
+      case Token::Kind::open_unnumbered: found_before_groups.push_back(found.size()); break;
+      case Token::Kind::close:
+        found_before_atom = found_before_groups.back();
+        found_before_groups.pop_back();
+        break;
+      case Token::Kind::repeat:
+        if (token.bounds.max == 0) found.resize(found_before_atom);
+        break;
+      default: break;
+    }
   }
-  return nullptr;
+  return found.empty() ? nullptr : found.front();
 }
 
 bool is_bytewise(std::span<const Token> tokens) {

@@ -67,6 +67,11 @@ TEST_CASE("the plan says what it found") {
   }
 }
 
+TEST_CASE("a back-reference that is repeated zero times needs no C library") {
+  CHECK(pattern_of(R"((a)\1{0}(b(\1)+){0}c)")->explain().starts_with("automaton"));
+  CHECK(pattern_of(R"((a)(b\1){0}\1c{0})")->explain().starts_with("back-references"));
+}
+
 TEST_CASE("a pattern past the size limit is refused") {
   CHECK_THROWS_AS(pattern_of("((a{1000}){1000}){1000}"), automata::TooLarge);
 }

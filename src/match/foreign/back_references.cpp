@@ -90,19 +90,34 @@ class BackReferenceMatcher final : public LineMatcher {
   /// The library has no look-around, so matches are tried from the longest down.
   std::optional<std::size_t> longest_word_end(LibcRegex& regex, std::string_view line,
                                               std::size_t begin) const {
-    const unicode::Encoding encoding = locale_.encoding();
-    const auto before = [&](std::size_t at) { return decode_last(line.substr(0, at), encoding); };
-    if (!is_char_boundary(line, begin, encoding) ||
-        (begin > 0 && locale_.is_word(before(begin).value))) {
+    if (!is_char_boundary(line, begin, locale_.encoding()) ||
+        (begin > 0 && locale_.is_word(before(line, begin).value))) {
       return std::nullopt;
     }
-    for (std::size_t limit = line.size();;) {
-      const std::optional<std::size_t> end = regex.longest_end(line, begin, limit);
-      if (!end || *end == line.size()) return end;
-      if (!locale_.is_word(decode_first(line.substr(*end), encoding).value)) return end;
-      if (*end == begin || *end > limit) return std::nullopt;
-      limit = *end - before(*end).length;
+    std::optional<std::size_t> end = regex.longest_end(line, begin, line.size());
+    while (end && *end < line.size() &&
+           locale_.is_word(decode_first(line.substr(*end), locale_.encoding()).value)) {
+      end = shorter_end(regex, line, {begin, *end});
     }
+    return end;
+  }
+
+  /// Where the next shorter match ends. The library misplaces its limit if a letter beyond it has
+  /// another length in the other case, so it sees only an ASCII stand-in there.
+  std::optional<std::size_t> shorter_end(LibcRegex& regex, std::string_view line,
+                                         Span match) const {
+    if (match.end == match.begin) return std::nullopt;
+    const unicode::Decoded dropped = before(line, match.end);
+    const std::size_t from = match.begin == 0 ? 0 : match.begin - before(line, match.begin).length;
+    const std::size_t limit = std::max(match.begin, match.end - dropped.length) - from;
+    const std::string excerpt =
+        std::string(line.substr(from, limit)) + (locale_.is_word(dropped.value) ? '_' : ' ');
+    const std::optional<std::size_t> end = regex.longest_end(excerpt, match.begin - from, limit);
+    return end && *end <= limit ? std::optional(from + *end) : std::nullopt;
+  }
+
+  [[nodiscard]] unicode::Decoded before(std::string_view line, std::size_t offset) const {
+    return decode_last(line.substr(0, offset), locale_.encoding());
   }
 
   Locale locale_;
