@@ -227,6 +227,13 @@ def longer_capital_hides_a_word_edge(it: Difference) -> bool:
     return folds and "i" in it.text and it.vanishes_with_text("[i\udc80-\udcff]", "z")
 
 
+def digit_range_takes_in_other_digits(it: Difference) -> bool:
+    has_range = any(re.match(r"\[.*[0-9]-[0-9]", token) for token in it.tokens)
+    applies = has_range and it.syntax in "EG" and it.command.locale[0] != "C"
+    # The pieces of malformed text can join to a subscript zero.
+    return applies and it.vanishes_with_text("₀|\udce2\udc82\udc80", "€")
+
+
 def stray_byte_is_in_a_character_or_not(it: Difference) -> bool:
     if not it.spells_stray_bytes:
         return False
@@ -277,6 +284,7 @@ RULES: list[Callable[[Difference], bool]] = [
     context_after_the_limit_ignores_x,
     withheld_line_gets_a_separator,
     longer_capital_hides_a_word_edge,
+    digit_range_takes_in_other_digits,
     stray_byte_is_in_a_character_or_not,
     perl_gives_up_within_a_line,
     perl_negations_match_only_ascii,
