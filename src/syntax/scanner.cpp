@@ -53,6 +53,7 @@ class Scanner {
       if (options_.syntax != Syntax::fixed) review(token);
       scanned_.tokens.push_back(std::move(token));
     }
+    if (!danglers_.empty()) cursor_.fail(faults::nothing_to_repeat, danglers_.front());
     if (groups_.depth() > 0) {
       cursor_.fail(is_basic() ? faults::unmatched_basic_open : faults::unmatched_open,
                    groups_.innermost_opening());
@@ -197,9 +198,10 @@ class Scanner {
       case TokenKind::repeat: review_repeat(token); return;
       case TokenKind::assertion: operand_ = Operand::absent; return;
       case TokenKind::character:
+        if (token.text == ")" && !danglers_.empty()) danglers_.pop_back();
         // GNU grep first reads even a brace that opens no interval as an operator.
         if (is_basic() || token.text != "{") break;
-        refuse_dangling_operator(token);
+        review_dangling_operator(token);
         only_assertions_ = false;
         return;
       case TokenKind::set:
@@ -235,12 +237,14 @@ class Scanner {
       operand_ = Operand::present;
       only_assertions_ = false;
     }
-    refuse_dangling_operator(token);
+    review_dangling_operator(token);
   }
 
-  void refuse_dangling_operator(const Token& token) const {
-    if (!is_basic() && operand_ == Operand::absent && groups_.depth() > 0 && cursor_.sees(")")) {
-      cursor_.fail(faults::nothing_to_repeat, token.text);
+  /// GNU grep checks a pattern as if a `)` after an operator with no operand closed nothing. So
+  /// `(+)` is refused, unless a spare `)` follows, or a fault that it meets first.
+  void review_dangling_operator(const Token& token) {
+    if (!is_basic() && operand_ == Operand::absent && cursor_.sees(")")) {
+      danglers_.push_back(token.text);
     }
   }
 
@@ -248,6 +252,8 @@ class Scanner {
   const Options& options_;
   Scanned scanned_;
   Groups groups_;
+  /// Operators with no operand before a `)`, each until a spare `)` makes up for it.
+  std::vector<std::string_view> danglers_;
   Operand operand_ = Operand::absent;
   /// Whether this alternative has had nothing else so far.
   bool only_assertions_ = true;

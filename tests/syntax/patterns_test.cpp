@@ -141,6 +141,8 @@ TEST_CASE("faults have a place and GNU grep's words") {
   for (const Row& row : std::vector<Row>{
            {"E", "ok\nprintf(", "(", "Unmatched ( or \\("},
            {"E", "(*)", "*", "Unmatched ( or \\("},
+           {"E", "(*)|+)", "*", "Unmatched ( or \\("},
+           {"E", "(+)\\", "\\", "Trailing backslash"},
            {"G", "a\\)", "\\)", "Unmatched ) or \\)"},
            {"E", "a\\", "\\", "Trailing backslash"},
            {"G", "a\\{1", "\\{", "Unmatched \\{"},
