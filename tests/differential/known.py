@@ -234,6 +234,14 @@ def digit_range_takes_in_other_digits(it: Difference) -> bool:
     return applies and it.vanishes_with_text("₀|\udce2\udc82\udc80", "€")
 
 
+def missed_back_reference_is_tried_again(it: Difference) -> bool:
+    """Each pattern alone gives the same, and together they part only after a line's first match."""
+    if not (it.has_back_reference and it.shows_matches and it.vanishes_without(SHOWING)):
+        return False
+    gnu, ours = first_matches(it)
+    return gnu == ours and all(it.vanishes(patterns=[each]) for each in it.command.patterns)
+
+
 def stray_byte_is_in_a_character_or_not(it: Difference) -> bool:
     if not it.spells_stray_bytes:
         return False
@@ -285,6 +293,7 @@ RULES: list[Callable[[Difference], bool]] = [
     withheld_line_gets_a_separator,
     longer_capital_hides_a_word_edge,
     digit_range_takes_in_other_digits,
+    missed_back_reference_is_tried_again,
     stray_byte_is_in_a_character_or_not,
     perl_gives_up_within_a_line,
     perl_negations_match_only_ascii,
