@@ -311,6 +311,14 @@ def slow_line_follows_the_last_one_needed(it: Difference) -> bool:
     return whole != it.command and it.runner.outcomes(whole)[0].status == -signal.SIGKILL
 
 
+def slow_line_holds_back_those_before_it(it: Difference) -> bool:
+    both_are_stopped = it.gnu.status == it.ours.status == -signal.SIGKILL
+    return both_are_stopped and it.has_back_reference and it.gnu.output.startswith(it.ours.output)
+
+
+RULES_FOR_NO_END = [slow_line_follows_the_last_one_needed, slow_line_holds_back_those_before_it]
+
+
 def known_reason(it: Difference) -> Optional[str]:
-    rules = RULES if it.ours.status >= 0 else [slow_line_follows_the_last_one_needed]
+    rules = RULES if it.ours.status >= 0 else RULES_FOR_NO_END
     return next((rule.__name__.replace("_", " ") for rule in rules if rule(it)), None)
