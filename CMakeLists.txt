@@ -14,11 +14,11 @@ set(BSGREP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,u
 include(GNUInstallDirs)
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
-include(cmake/Rooms.cmake)
+include(cmake/Folders.cmake)
 
-# In the order of the data: a room uses only rooms before it.
-foreach(room unicode simd syntax automata lexer match input search output library cli)
-  add_subdirectory(src/${room})
+# In the order of the data: a folder uses only folders before it.
+foreach(folder unicode simd syntax automata lexer match input search output library cli)
+  add_subdirectory(src/${folder})
 endforeach()
 
 if(BSGREP_STATIC)

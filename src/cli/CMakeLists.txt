@@ -1,29 +1,4 @@
-bsgrep_room(cli
-  SOURCES
-    command_line.cpp
-    cores.cpp
-    file_listing.cpp
-    invocation.cpp
-    list.cpp
-    pattern_list.cpp
-    patterns.cpp
-    program.cpp
-    settings.cpp
-    stack.cpp
-    terminal.cpp
-    text.cpp
-    messages/console.cpp
-    messages/diagnostics.cpp
-    messages/notices.cpp
-    messages/progress.cpp
-    messages/slips.cpp
-    options/arguments.cpp
-    options/completions.cpp
-    options/help.cpp
-    options/option_names.cpp
-    options/option_table.cpp
-    options/values.cpp
-  USES output search input match simd
+bsgrep_folder(cli EXCEPT "^(main|bsfa/)" USES output search input match simd
   LIBRARIES Boost::program_options Threads::Threads)
 set_source_files_properties(options/help.cpp PROPERTIES
   COMPILE_DEFINITIONS BSGREP_VERSION="${PROJECT_VERSION}")

@@ -1,31 +1,3 @@
-bsgrep_room(input
-  SOURCES
-    buffer.cpp
-    bus_guard.cpp
-    cutting.cpp
-    descriptor.cpp
-    file.cpp
-    mapping.cpp
-    page_supply.cpp
-    source.cpp
-    stream.cpp
-    decode/codec.cpp
-    decode/converter.cpp
-    decode/decoding.cpp
-    decode/decompressor.cpp
-    decode/oddity.cpp
-    git/config.cpp
-    git/files.cpp
-    git/glob.cpp
-    git/ignore_list.cpp
-    git/ignorer.cpp
-    git/index.cpp
-    walk/file_types.cpp
-    walk/listing.cpp
-    walk/name_filter.cpp
-    walk/path_list.cpp
-    walk/tree_walk.cpp
-    walk/walker.cpp
-  USES unicode
+bsgrep_folder(input USES unicode
   LIBRARIES Boost::iostreams ${ZLIB_LIBRARY} ${BZIP2_LIBRARY} ${LZMA_LIBRARY} ${ZSTD_LIBRARY}
             Threads::Threads)

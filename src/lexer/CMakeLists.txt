@@ -1,8 +1,1 @@
-bsgrep_room(lexer
-  SOURCES
-    generate.cpp
-    lexer.cpp
-    place.cpp
-    scanner.cpp
-    spec.cpp
-  USES automata)
+bsgrep_folder(lexer USES automata)

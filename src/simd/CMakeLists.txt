@@ -1,2 +1,2 @@
-bsgrep_room(simd SOURCES byte_class.cpp dispatch.cpp kernels.cpp)
+bsgrep_folder(simd)
 target_include_directories(bsgrep_simd SYSTEM PRIVATE ${HIGHWAY_INCLUDE_DIR})

@@ -1,2 +1,2 @@
-bsgrep_room_tests(automata construction_test.cpp text_test.cpp)
+bsgrep_folder_tests(automata)
 target_link_libraries(automata_tests PRIVATE bsgrep_test_oracle)

@@ -1,4 +1,4 @@
-bsgrep_room_tests(cli options_test.cpp transcript_test.cpp)
+bsgrep_folder_tests(cli)
 string(REPLACE "," "+" sanitizers "${BSGREP_SANITIZE}") # a comma would split the expression
 target_compile_definitions(cli_tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                              BINARY_DIR="${PROJECT_BINARY_DIR}"

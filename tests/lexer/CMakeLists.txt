@@ -1,2 +1,2 @@
-bsgrep_room_tests(lexer lexer_test.cpp)
+bsgrep_folder_tests(lexer)
 target_link_libraries(lexer_tests PRIVATE bsgrep_test_oracle)

@@ -1,2 +1,2 @@
-bsgrep_room_tests(library regex_test.cpp)
+bsgrep_folder_tests(library)
 target_link_libraries(library_tests PRIVATE Threads::Threads)

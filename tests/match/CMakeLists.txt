@@ -1,2 +1,2 @@
-bsgrep_room_tests(match equivalence_test.cpp foreign_test.cpp plan_test.cpp)
+bsgrep_folder_tests(match)
 target_link_libraries(match_tests PRIVATE bsgrep_test_agreement)

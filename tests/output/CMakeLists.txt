@@ -1,1 +1,1 @@
-bsgrep_room_tests(output output_test.cpp)
+bsgrep_folder_tests(output)

@@ -1,1 +1,1 @@
-bsgrep_room_tests(search process_test.cpp search_test.cpp)
+bsgrep_folder_tests(search)

@@ -1,2 +1,2 @@
-bsgrep_room_tests(simd kernels_test.cpp)
+bsgrep_folder_tests(simd)
 target_link_libraries(simd_tests PRIVATE bsgrep_unicode)

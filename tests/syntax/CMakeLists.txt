@@ -1,2 +1,2 @@
-bsgrep_room_tests(syntax patterns_test.cpp)
+bsgrep_folder_tests(syntax)
 target_link_libraries(syntax_tests PRIVATE bsgrep_test_oracle)

@@ -11,6 +11,6 @@ foreach(name en_US.UTF-8 tr_TR.UTF-8 en_US.ISO-8859-1 tr_TR.ISO-8859-9 ru_RU.KOI
 endforeach()
 add_custom_target(test_locales ALL DEPENDS ${locales})
 
-bsgrep_room_tests(unicode unicode_test.cpp)
+bsgrep_folder_tests(unicode)
 add_dependencies(unicode_tests test_locales)
 target_compile_definitions(unicode_tests PRIVATE BSGREP_TEST_LOCALES="${folder}")

@@ -1,0 +1,23 @@
+# One folder of src/, with all the sources below it, as the static library bsgrep_NAME.
+function(bsgrep_folder name)
+  cmake_parse_arguments(PARSE_ARGV 1 folder "" "EXCEPT" "USES;LIBRARIES")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  if(folder_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "${folder_EXCEPT}")
+  endif()
+  add_library(bsgrep_${name} STATIC ${sources})
+  target_include_directories(bsgrep_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+  list(TRANSFORM folder_USES PREPEND bsgrep_)
+  target_link_libraries(bsgrep_${name} PUBLIC ${folder_USES} PRIVATE ${folder_LIBRARIES})
+endfunction()
+
+# The doctest program NAME_tests, for that folder of src/: from the given sources, or else from all.
+function(bsgrep_folder_tests name)
+  set(sources ${ARGN})
+  if(NOT sources)
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  endif()
+  add_executable(${name}_tests ${sources})
+  target_link_libraries(${name}_tests PRIVATE bsgrep_${name} bsgrep_test_main)
+  add_test(NAME ${name} COMMAND ${name}_tests)
+endfunction()
