@@ -85,7 +85,7 @@ std::vector<Span> Regex::find_lines(std::string_view text) const {
 std::vector<Span> Regex::find_all(std::string_view text) const {
   return engine_->run([block = as_block(text)](match::Matcher& matcher) {
     std::vector<Span> found;
-    matcher.start_matches(block);
+    matcher.start_matches(block, match::EmptyMatches::skipped);
     while (const auto span = matcher.next_match()) found.push_back({span->begin, span->end});
     return found;
   });

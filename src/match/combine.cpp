@@ -28,18 +28,18 @@ class MergingMatcher : public Matcher {
   explicit MergingMatcher(const PatternList& patterns)
       : parts_(matchers_of(patterns)), heads_(parts_.size()) {}
 
-  void start_matches(std::string_view block) final {
+  void start_matches(std::string_view block, EmptyMatches empty) final {
     for (std::size_t i = 0; i < parts_.size(); ++i) {
-      parts_[i]->start_matches(block);
+      parts_[i]->start_matches(block, empty);
       heads_[i] = parts_[i]->next_match();
     }
     from_ = 0;
   }
 
-  std::optional<Span> next_match() final {
-    std::optional<Span> best;
+  std::optional<Match> next_match() final {
+    std::optional<Match> best;
     for (std::size_t i = 0; i < parts_.size(); ++i) {
-      std::optional<Span>& head = heads_[i];
+      std::optional<Match>& head = heads_[i];
       if (head && head->begin < from_) {
         parts_[i]->resume_at(from_);
         head = parts_[i]->next_match();
@@ -58,7 +58,7 @@ class MergingMatcher : public Matcher {
  private:
   Matchers parts_;
   /// The next match of each part.
-  std::vector<std::optional<Span>> heads_;
+  std::vector<std::optional<Match>> heads_;
   std::size_t from_ = 0;
 };
 

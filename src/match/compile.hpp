@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "match/matcher.hpp"
+#include "match/replacement.hpp"
 #include "match/settings.hpp"
 #include "syntax/diagnostic.hpp"
 
@@ -13,6 +14,7 @@ namespace bsgrep::match {
 struct Compiled {
   std::unique_ptr<Pattern> pattern;
   std::vector<syntax::Diagnostic> warnings;
+  GroupTable groups;
 };
 
 /// Compiles a list of patterns, each ended by a newline. Throws syntax::Error for a bad pattern,

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "simd/bytes.hpp"
+#include "syntax/ids.hpp"
 
 namespace bsgrep::match {
 
@@ -25,6 +26,21 @@ struct Span {
 
   friend bool operator==(Span, Span) = default;
 };
+
+using syntax::GroupId;
+using syntax::PatternId;
+
+/// A stretch that a pattern matches. It may be empty.
+struct Match : Span {
+  /// Which pattern of the list. Only Identity::each_pattern tells them apart.
+  PatternId pattern{};
+};
+
+/// An empty match is never reported right at the end of another, nor after the last terminator.
+enum class EmptyMatches : std::uint8_t { skipped, reported };
+
+/// Where each group of a match lies, by GroupId. One that took no part is nothing, or past the end.
+using Groups = std::span<const std::optional<Span>>;
 
 /// Runs a pattern, with scratch space of its own: one for each thread.
 ///
@@ -57,13 +73,21 @@ class Matcher {
 
   /// Starts a walk over the matches in a block. Many lines at a time are cheaper than one. The
   /// functions above may be called during the walk.
-  virtual void start_matches(std::string_view block) = 0;
+  virtual void start_matches(std::string_view block, EmptyMatches empty) = 0;
 
-  /// The next match that is not empty: leftmost, then longest, and never overlapping the last.
-  virtual std::optional<Span> next_match() = 0;
+  /// The next match: the leftmost, then the one that the dialect prefers. Matches never overlap.
+  virtual std::optional<Match> next_match() = 0;
 
   /// Lets the walk go on from `offset`, which may lie inside the last match but not before it.
   virtual void resume_at(std::size_t offset) = 0;
+  /// The groups of the match that was given last, as offsets into the block. They last until the
+  /// next call.
+  virtual Groups groups() { return {}; }
+
+  /// Appends, in order, each pattern that matches a line, given without its terminator.
+  virtual void find_patterns(std::string_view line, std::vector<PatternId>& patterns) {
+    if (matches(line)) patterns.push_back({});
+  }
 };
 
 /// A compiled pattern: immutable, and shared by all threads. It must outlive its matchers.
@@ -73,6 +97,10 @@ class Pattern {
 
   [[nodiscard]] virtual std::unique_ptr<Matcher> matcher() const = 0;
 
+  /// The most terminators that one match may hold; nothing if there is no bound, or if a match
+  /// depends on where the text begins or ends. Unless it is 0, which it always is for Reach::line,
+  /// a block must hold every line that a match touches, and only the walk over matches is of use.
+  [[nodiscard]] virtual std::optional<std::size_t> most_line_breaks() const { return 0; }
   /// The plan in words, as whole lines.
   [[nodiscard]] virtual std::string explain() const = 0;
 };

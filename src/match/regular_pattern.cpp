@@ -104,12 +104,15 @@ class RegularMatcher final : public Matcher {
 
   bool matches(std::string_view line) override { return table_.accepts(line); }
 
-  void start_matches(std::string_view block) override {
+  void start_matches(std::string_view block, EmptyMatches /*empty*/) override {
     if (!spans_) spans_ = std::make_unique<SpanFinder>(pattern_.plan(), pattern_.span_plan());
     spans_->start(block);
   }
 
-  std::optional<Span> next_match() override { return spans_->next(); }
+  std::optional<Match> next_match() override {
+    const std::optional<Span> span = spans_->next();
+    return span ? std::optional(Match{*span}) : std::nullopt;
+  }
   void resume_at(std::size_t offset) override { spans_->resume_at(offset); }
 
  private:

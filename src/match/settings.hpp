@@ -13,6 +13,12 @@ namespace bsgrep::match {
 /// How much of its surroundings a match must fill.
 enum class Extent : std::uint8_t { anywhere, word, line };
 
+/// Whether a match stays within one line, or may run over the whole text.
+enum class Reach : std::uint8_t { line, text };
+
+/// Whether a match must know which pattern of the list it came from. That has a price.
+enum class Identity : std::uint8_t { whole_list, each_pattern };
+
 /// Each can be switched off, and no result depends on any.
 enum class Optimisation : std::uint8_t {
   rewrite,      ///< simplify the tree before it is compiled
@@ -53,6 +59,8 @@ struct Sizes {
 struct Settings {
   syntax::Options syntax;
   Extent extent = Extent::anywhere;
+  Reach reach = Reach::line;
+  Identity identity = Identity::whole_list;
   /// A pattern that names CR sees it as data, whatever is asked here.
   LineFormat lines;
   Optimisations optimisations;

@@ -22,7 +22,7 @@ class Matches {
   Matches(match::Matcher& matcher, std::string_view text,
           std::size_t until = std::numeric_limits<std::size_t>::max())
       : matcher_(&matcher), until_(until) {
-    matcher.start_matches(text);
+    matcher.start_matches(text, match::EmptyMatches::skipped);
   }
 
   std::optional<match::Span> next() {

@@ -212,7 +212,7 @@ void Scanner::add_matches(std::string_view slice, std::span<Run> runs) {
   std::vector<match::Span>& spans = findings_->spans;
   // Only a line that is longer than a slice can have more.
   const std::size_t most = task_.keep_runs && needs_.match_spans ? 2 * slice_size_ : 0;
-  matcher_->start_matches(text_of(slice, runs));
+  matcher_->start_matches(text_of(slice, runs), match::EmptyMatches::skipped);
   std::optional<match::Span> span = matcher_->next_match();
   std::size_t run_begin = 0;
   for (Run& run : runs) {

@@ -6,7 +6,23 @@
 
 namespace bsgrep::syntax {
 
-enum class Syntax : std::uint8_t { extended, basic, fixed, perl };
+enum class Syntax : std::uint8_t {
+  extended,
+  basic,
+  fixed,
+  perl,
+  extended_or_perl,  ///< Perl's for a pattern with a construct that only Perl has
+  ripgrep,
+  ripgrep_fixed,    ///< plain strings, with ripgrep's cases, words and choice of match
+  ripgrep_perl,     ///< Perl's, with Unicode's classes unless Repertoire::ascii
+  ripgrep_or_perl,  ///< the last for a list that ripgrep's own syntax refuses
+};
+
+/// What classes and cases cover in ripgrep's syntaxes, until a flag says otherwise.
+enum class Repertoire : std::uint8_t { unicode, ascii };
+
+/// Whether `.` matches a newline where a match may span lines, until a flag says otherwise.
+enum class Dot : std::uint8_t { but_newline, anything };
 
 /// `smart` ignores case unless a pattern spells a capital letter.
 enum class Case : std::uint8_t { exact, ignore, smart };
@@ -27,6 +43,8 @@ struct Options {
   Escapes escapes = Escapes::gnu;
   Accents accents = Accents::as_typed;
   SetOperators set_operators = SetOperators::off;
+  Repertoire repertoire = Repertoire::unicode;
+  Dot dot = Dot::but_newline;
 
   /// Only UTF-8 has two spellings.
   [[nodiscard]] bool joins_accents() const {

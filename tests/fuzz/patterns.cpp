@@ -12,7 +12,7 @@ namespace {
 
 void require_orderly_matches(match::Matcher& matcher, std::string_view text) {
   std::size_t last_end = 0;
-  matcher.start_matches(text);
+  matcher.start_matches(text, match::EmptyMatches::skipped);
   while (const std::optional<match::Span> span = matcher.next_match()) {
     require(last_end <= span->begin && span->begin < span->end && span->end <= text.size(),
             "a match is empty, out of order or outside the text");

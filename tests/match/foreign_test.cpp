@@ -104,7 +104,7 @@ TEST_CASE("back-references and Perl patterns") {
     const std::string_view block = guarded.hold(row.block, test::GuardedText::Guard::after);
     CHECK(line_ends(*pattern, block).size() == row.lines);
     const auto matcher = pattern->matcher();
-    matcher->start_matches(block);
+    matcher->start_matches(block, match::EmptyMatches::skipped);
     Texts found;
     while (const auto span = matcher->next_match()) {
       found.push_back(row.block.substr(span->begin, span->end - span->begin));

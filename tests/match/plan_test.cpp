@@ -26,7 +26,7 @@ std::vector<std::size_t> lines_in(const Pattern& pattern, std::string_view block
 
 std::vector<Span> matches_in(const Pattern& pattern, std::string_view block) {
   const std::unique_ptr<Matcher> matcher = pattern.matcher();
-  matcher->start_matches(block);
+  matcher->start_matches(block, match::EmptyMatches::skipped);
   std::vector<Span> spans;
   while (const std::optional<Span> span = matcher->next_match()) spans.push_back(*span);
   return spans;

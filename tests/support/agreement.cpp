@@ -97,7 +97,7 @@ std::string disagreement(std::string_view patterns, const match::Settings& setti
   for_each_line(block, settings.lines.terminator, [&](std::size_t offset, std::string_view line) {
     if (matcher->matches(line)) got.line_ends.push_back(offset + line.size());
   });
-  matcher->start_matches(block);
+  matcher->start_matches(block, match::EmptyMatches::skipped);
   while (const std::optional<match::Span> span = matcher->next_match()) {
     got.matches.push_back(*span);
   }

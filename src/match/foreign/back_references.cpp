@@ -45,9 +45,9 @@ class BackReferenceMatcher final : public LineMatcher {
     return superset_->matches(line) && confirms(line);
   }
 
-  void start_matches(std::string_view block) override {
+  void start_matches(std::string_view block, EmptyMatches empty) override {
     const bool is_ended = block.ends_with(lines().terminator);
-    LineMatcher::start_matches(is_ended ? block : block_copy_.assign(block));
+    LineMatcher::start_matches(is_ended ? block : block_copy_.assign(block), empty);
   }
 
  private:

@@ -2,7 +2,7 @@
 
 namespace bsgrep::match {
 
-void LineMatcher::start_matches(std::string_view block) {
+void LineMatcher::start_matches(std::string_view block, EmptyMatches /*empty*/) {
   block_ = block;
   line_ = {0, lines_.line_end(block, 0)};
   offset_ = 0;
@@ -14,9 +14,9 @@ void LineMatcher::resume_at(std::size_t offset) {
   line_ = {lines_.line_begin(block_, offset), lines_.line_end(block_, offset)};
 }
 
-std::optional<Span> LineMatcher::next_match() {
+std::optional<Match> LineMatcher::next_match() {
   for (; offset_ < block_.size(); resume_at(line_.end + 1)) {
-    if (const std::optional<Span> match = next_in_line()) return match;
+    if (const std::optional<Span> match = next_in_line()) return Match{*match};
   }
   return std::nullopt;
 }

@@ -13,9 +13,9 @@ namespace bsgrep::match {
 /// Walks over the matches of a block for an engine that searches one line at a time.
 class LineMatcher : public Matcher {
  public:
-  void start_matches(std::string_view block) override;
+  void start_matches(std::string_view block, EmptyMatches empty) override;
   void resume_at(std::size_t offset) final;
-  std::optional<Span> next_match() final;
+  std::optional<Match> next_match() final;
 
  protected:
   LineMatcher(LineFormat lines, unicode::Encoding encoding) : lines_(lines), encoding_(encoding) {}

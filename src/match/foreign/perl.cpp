@@ -96,9 +96,9 @@ class PerlMatcher final : public LineMatcher {
     return runner_.find(code_for(line), lines().content(line), 0).has_value();
   }
 
-  void start_matches(std::string_view block) override {
+  void start_matches(std::string_view block, EmptyMatches empty) override {
     walk_code_ = &code_for(block);
-    LineMatcher::start_matches(block);
+    LineMatcher::start_matches(block, empty);
   }
 
  private:

@@ -25,15 +25,15 @@ class WordMatcher final : public Matcher {
     return in_line_.find(0).has_value();
   }
 
-  void start_matches(std::string_view block) override {
+  void start_matches(std::string_view block, EmptyMatches /*empty*/) override {
     walk_.start(block);
     from_ = 0;
   }
 
-  std::optional<Span> next_match() override {
+  std::optional<Match> next_match() override {
     const std::optional<Span> match = walk_.find(from_);
     if (match) from_ = match->end;
-    return match;
+    return match ? std::optional(Match{*match}) : std::nullopt;
   }
 
   void resume_at(std::size_t offset) override { from_ = offset; }
