@@ -36,13 +36,13 @@ void take_pattern_from_operands(Request& request) {
 
 Request read_command_line(const Invocation& invocation, std::span<char* const> words,
                           Console& console) {
-  Request request{.manner = invocation.manner};
+  Request request{.mode = invocation.mode};
   const std::exception_ptr unusable_locale = adopt_locale(request);
-  if (invocation.manner == Manner::bsgrep) console.expect_a_person(request.encoding());
+  if (invocation.mode == Mode::bsgrep) console.expect_a_person(request.encoding());
   if (!invocation.matcher.empty()) choose_matcher(request, invocation.matcher);
 
   const Order order = environment("POSIXLY_CORRECT") ? Order::options_first : Order::any;
-  Arguments arguments = split_arguments({words.begin(), words.end()}, invocation.manner, order);
+  Arguments arguments = split_arguments({words.begin(), words.end()}, invocation.mode, order);
   for (const GivenOption& given : arguments.options) {
     given.option->apply(request, given.value);
     if (!request.warning.empty()) console.say("warning: " + std::exchange(request.warning, {}));

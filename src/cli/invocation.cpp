@@ -6,10 +6,10 @@ namespace bsgrep::cli {
 
 Invocation Invocation::of(std::string_view program_path) {
   const std::string name(program_path.substr(program_path.rfind('/') + 1));
-  if (name == "grep") return {name, Manner::grep, ""};
-  if (name == "egrep") return {name, Manner::grep, "egrep"};
-  if (name == "fgrep") return {name, Manner::grep, "fgrep"};
-  return {name.empty() ? "bsgrep" : name, Manner::bsgrep, ""};
+  if (name == "grep") return {name, Mode::grep, ""};
+  if (name == "egrep") return {name, Mode::grep, "egrep"};
+  if (name == "fgrep") return {name, Mode::grep, "fgrep"};
+  return {name.empty() ? "bsgrep" : name, Mode::bsgrep, ""};
 }
 
 std::optional<std::string_view> environment(const char* name) {

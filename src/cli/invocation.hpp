@@ -7,12 +7,12 @@
 
 namespace bsgrep::cli {
 
-enum class Manner : std::uint8_t { bsgrep, grep };
+enum class Mode : std::uint8_t { bsgrep, grep };
 
 /// What follows from the name that the program was called by.
 struct Invocation {
   std::string name;
-  Manner manner = Manner::bsgrep;
+  Mode mode = Mode::bsgrep;
   /// The matcher that egrep and fgrep stand for, by its name under -X; empty for the others.
   std::string_view matcher;
 

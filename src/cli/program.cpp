@@ -42,7 +42,7 @@ bool input_is_typed(const Request& request, const input::WalkSettings& walk) {
 }
 
 bool can_show_progress(const Request& request) {
-  return request.manner == Manner::bsgrep && terminal_is_able() && isatty(STDERR_FILENO) != 0;
+  return request.mode == Mode::bsgrep && terminal_is_able() && isatty(STDERR_FILENO) != 0;
 }
 
 }  // namespace
@@ -61,7 +61,7 @@ int Program::run(std::span<char* const> arguments) {
     return console_.lost_a_message() ? status_trouble : status;
   } catch (const output::WriteError& error) {
     const bool reader_left = error.code() == std::errc::broken_pipe;
-    if (!reader_left || invocation_.manner == Manner::grep) console_.say(error.what());
+    if (!reader_left || invocation_.mode == Mode::grep) console_.say(error.what());
     return status_trouble;
   }
 }
@@ -149,7 +149,7 @@ search::Outcome Program::search_inputs(const search::Settings& settings,
 
 int Program::refuse(const UsageError& error) {
   const GnuRefusal& gnu = error.gnu();
-  const bool as_grep = invocation_.manner == Manner::grep;
+  const bool as_grep = invocation_.mode == Mode::grep;
   const std::string_view message = as_grep ? std::string_view(gnu.message) : error.what();
   if (!message.empty()) console_.say(message);
   if (message.empty() || (as_grep && gnu.usage == GnuRefusal::Usage::shown)) {

@@ -27,9 +27,9 @@ struct FileRules {
 };
 
 /// What a command line asks for. An option whose effect depends on no other is written straight
-/// into its room's settings; settings.hpp works out the rest.
+/// into its folder's settings; settings.hpp works out the rest.
 struct Request {
-  Manner manner = Manner::bsgrep;
+  Mode mode = Mode::bsgrep;
   Action action = Action::search;
   Shell shell = Shell::bash;
 
@@ -77,7 +77,7 @@ struct Request {
   [[nodiscard]] unicode::Encoding encoding() const { return syntax.locale.encoding(); }
 
   /// Whether marks, CR and accents are read as people mean them, with hints where that fails.
-  [[nodiscard]] bool reads_as_text() const { return manner == Manner::bsgrep && !raw_bytes; }
+  [[nodiscard]] bool reads_as_text() const { return mode == Mode::bsgrep && !raw_bytes; }
 };
 
 }  // namespace bsgrep::cli

@@ -60,13 +60,13 @@ match::Settings match_settings(const Request& request) {
   match::Settings settings{.syntax = request.syntax, .lines = line_format(request)};
   syntax::Options& syntax = settings.syntax;
   if (syntax.set_operators == syntax::SetOperators::off) {
-    if (request.manner == Manner::grep && request.matcher.empty()) {
+    if (request.mode == Mode::grep && request.matcher.empty()) {
       syntax.syntax = syntax::Syntax::basic;
     }
   } else if (syntax.syntax != syntax::Syntax::extended) {
     throw UsageError("--set-ops needs extended syntax, so it does not go with -F, -G or -P");
   }
-  if (request.manner == Manner::bsgrep) syntax.escapes = syntax::Escapes::modern;
+  if (request.mode == Mode::bsgrep) syntax.escapes = syntax::Escapes::modern;
   if (request.reads_as_text()) syntax.accents = syntax::Accents::either_spelling;
 
   if (request.whole_words) settings.extent = match::Extent::word;
@@ -110,7 +110,7 @@ search::Settings search_settings(const Request& request) {
     settings.time_alone = std::chrono::milliseconds(2);
   }
 
-  if (request.manner == Manner::grep) settings.text_locale = request.syntax.locale;
+  if (request.mode == Mode::grep) settings.text_locale = request.syntax.locale;
   // JSON can carry any bytes. Like ripgrep, we spare its reader only the binary files of a tree.
   if (settings.binary_files == search::BinaryFiles::binary &&
       report(request, Destination::other) == Report::json &&
@@ -140,13 +140,13 @@ output::Settings output_settings(const Request& request, Destination destination
   }
   if (destination == Destination::terminal) {
     settings.line_buffered = true;
-    settings.escape_names = request.manner == Manner::bsgrep;
+    settings.escape_names = request.mode == Mode::bsgrep;
   }
   return settings;
 }
 
 bool is_coloured(const Request& request, Destination destination) {
-  const bool unasked = request.manner == Manner::bsgrep && !request.format &&
+  const bool unasked = request.mode == Mode::bsgrep && !request.format &&
                        environment("NO_COLOR").value_or("").empty();
   const When when = request.colour.value_or(unasked ? When::on_terminal : When::never);
   return when == When::always ||

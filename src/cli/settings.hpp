@@ -5,7 +5,7 @@
 #include "cli/terminal.hpp"
 #include "match/settings.hpp"
 
-// Each room's settings: what the options, the manner and the surroundings come to together.
+// Each folder's settings: what the options, the mode and the surroundings come to together.
 namespace bsgrep::cli {
 
 match::LineFormat line_format(const Request& request);

@@ -20,7 +20,7 @@ struct GnuRefusal {
   int status = status_trouble;
 };
 
-/// A fault in the command line, in the words of each manner.
+/// A fault in the command line, in the words of each mode.
 class UsageError : public std::runtime_error {
  public:
   /// For the options that GNU grep does not have.

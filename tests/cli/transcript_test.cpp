@@ -39,7 +39,7 @@ struct Step {
 struct Scenario {
   std::string title;
   std::vector<Step> steps;
-  bool in_both_manners = false;
+  bool in_both_modes = false;
 };
 
 std::vector<Scenario> read_scenarios(const fs::path& path) {
@@ -49,7 +49,7 @@ std::vector<Scenario> read_scenarios(const fs::path& path) {
     if (line.starts_with("## ")) scenarios.push_back({std::string(line.substr(3))});
     if (line.empty() || line.starts_with('#')) continue;
     Scenario& scenario = scenarios.at(scenarios.size() - 1);
-    if (line.find("$GREP") != std::string_view::npos) scenario.in_both_manners = true;
+    if (line.find("$GREP") != std::string_view::npos) scenario.in_both_modes = true;
     if (line.starts_with("$ ")) scenario.steps.emplace_back();
     Step& step = scenario.steps.at(scenario.steps.size() - 1);
     if (line.starts_with("$ ") || line.starts_with("> ")) {
@@ -129,7 +129,7 @@ TEST_CASE("transcripts") {
           continue;
         }
         play(scenario, "bsgrep");
-        if (scenario.in_both_manners) play(scenario, "grep");
+        if (scenario.in_both_modes) play(scenario, "grep");
       }
     }
   }

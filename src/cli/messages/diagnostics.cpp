@@ -57,7 +57,7 @@ void print_as_bsgrep(const std::vector<Finding>& findings, Severity severity,
 
 void print_findings(const std::vector<Finding>& findings, Severity severity, const Request& request,
                     Console& console) {
-  if (request.manner == Manner::grep) {
+  if (request.mode == Mode::grep) {
     print_as_grep(findings, severity, console);
   } else {
     print_as_bsgrep(findings, severity, request.encoding(), console);

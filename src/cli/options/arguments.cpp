@@ -50,9 +50,8 @@ void describe(const Option& option, po::options_description& description) {
 /// `-5n`, let `--color` swallow an operand, and take quadratic time over many operands.
 class GetoptStyle {
  public:
-  GetoptStyle(Manner manner, Order order, po::options_description& description,
-              Arguments& arguments)
-      : manner_(manner), order_(order), description_(&description), arguments_(&arguments) {}
+  GetoptStyle(Mode mode, Order order, po::options_description& description, Arguments& arguments)
+      : mode_(mode), order_(order), description_(&description), arguments_(&arguments) {}
 
   /// Takes all the words at once, and gives Boost the options among them.
   std::vector<po::option> operator()(std::vector<std::string>& words) {
@@ -100,7 +99,7 @@ class GetoptStyle {
       add(*find_option("context"), {context_length(digits)});
       return digits.size();
     }
-    const Option& option = resolve_short(bundle[0], word, manner_);
+    const Option& option = resolve_short(bundle[0], word, mode_);
     if (!option.needs_value()) {
       add(option, {});
       return 1;
@@ -127,7 +126,7 @@ class GetoptStyle {
     options_.emplace_back(key_of(option), value);
   }
 
-  Manner manner_;
+  Mode mode_;
   Order order_;
   po::options_description* description_;
   Arguments* arguments_;
@@ -139,13 +138,13 @@ class GetoptStyle {
 
 }  // namespace
 
-Arguments split_arguments(const std::vector<std::string>& words, Manner manner, Order order) {
+Arguments split_arguments(const std::vector<std::string>& words, Mode mode, Order order) {
   Arguments arguments;
   po::options_description description;
   const po::parsed_options parsed =
       po::command_line_parser(words)
           .options(description)
-          .extra_style_parser(GetoptStyle(manner, order, description, arguments))
+          .extra_style_parser(GetoptStyle(mode, order, description, arguments))
           .run();
   for (const po::option& given : parsed.options) {
     arguments.options.push_back({option_of(given.string_key), value_of(given, description)});

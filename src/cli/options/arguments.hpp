@@ -28,6 +28,6 @@ struct Arguments {
 enum class Order : std::uint8_t { any, options_first };
 
 /// Reads the words after the program's name by the rules of GNU's getopt_long.
-Arguments split_arguments(const std::vector<std::string>& words, Manner manner, Order order);
+Arguments split_arguments(const std::vector<std::string>& words, Mode mode, Order order);
 
 }  // namespace bsgrep::cli

@@ -47,13 +47,13 @@ std::string help_line(const Option& option) {
 std::string help_text(const Invocation& invocation) {
   std::string text = synopsis(invocation);
   text += "Print the lines of each FILE, or of standard input, that match PATTERNS.\n";
-  text += invocation.manner == Manner::grep
+  text += invocation.mode == Mode::grep
               ? "This is bsgrep, standing in for GNU grep: -G is the default syntax.\n"
               : examples;
   for (const OptionGroup& group : option_groups()) {
     text += concat({"\n", group.title, ":\n"});
     for (Option option : group.options) {
-      if (!has_letter(option, invocation.manner)) option.letter = 0;
+      if (!has_letter(option, invocation.mode)) option.letter = 0;
       if (!option.summary.empty()) text += help_line(option);
     }
   }
@@ -61,7 +61,7 @@ std::string help_text(const Invocation& invocation) {
 }
 
 std::string version_text(const Invocation& invocation) {
-  if (invocation.manner == Manner::bsgrep) return "bsgrep " BSGREP_VERSION "\n";
+  if (invocation.mode == Mode::bsgrep) return "bsgrep " BSGREP_VERSION "\n";
   // Scripts look for "GNU grep" in the first line, and take its last word for the version.
   return concat({invocation.name, " (bsgrep " BSGREP_VERSION ", compatible with GNU grep) 3.8\n",
                  "This program is bsgrep. It is not part of the GNU project.\n"});

@@ -40,8 +40,8 @@ struct Option {
 };
 
 /// As grep there is no -M, -S or -t: scripts try those letters to learn which grep they have.
-constexpr bool has_letter(const Option& option, Manner manner) {
-  const std::string_view withheld = manner == Manner::grep ? "MSt" : "";
+constexpr bool has_letter(const Option& option, Mode mode) {
+  const std::string_view withheld = mode == Mode::grep ? "MSt" : "";
   return option.letter != 0 && withheld.find(option.letter) == std::string_view::npos;
 }
 

@@ -114,9 +114,9 @@ const Option& resolve_long(std::string_view word) {
                concat({"unrecognized option '", word, "'"}));
 }
 
-const Option& resolve_short(char letter, std::string_view word, Manner manner) {
+const Option& resolve_short(char letter, std::string_view word, Mode mode) {
   const Option* option = find_option(letter);
-  if (option != nullptr && has_letter(*option, manner)) return *option;
+  if (option != nullptr && has_letter(*option, mode)) return *option;
 
   const std::string complaint = concat({"invalid option -- '", {&letter, 1}, "'"});
   throw misuse(concat({complaint, "; ", advice_for_letter(word)}), complaint);

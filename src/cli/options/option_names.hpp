@@ -15,7 +15,7 @@ namespace bsgrep::cli {
 const Option& resolve_long(std::string_view word);
 
 /// The option for one letter of the bundle `word`. Throws UsageError.
-const Option& resolve_short(char letter, std::string_view word, Manner manner);
+const Option& resolve_short(char letter, std::string_view word, Mode mode);
 
 enum class Form : std::uint8_t { letter, long_name };
 

@@ -162,7 +162,7 @@ void choose_colour(Request& request, std::string_view when) {
                                         {"tty", When::on_terminal},
                                         {"if-tty", When::on_terminal}});
   if (request.colour) return;
-  if (request.manner == Manner::bsgrep) throw UsageError(not_a_choice(when, "color"));
+  if (request.mode == Mode::bsgrep) throw UsageError(not_a_choice(when, "color"));
   request.ask_for(Action::help);
 }
 
