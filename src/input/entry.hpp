@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -18,7 +19,9 @@ struct Entry {
     file,
     standard_input,
     failure,  ///< `cause` says why; status 2
-    loop,     ///< GNU grep's "warning: recursive directory loop", which leaves the status alone
+    loop,     ///< a folder that is its own ancestor; `cause` is the path of that ancestor
+    warning,  ///< `cause` says what is wrong with an ignore file; the status stays
+    hint,     ///< `cause` says why an ignore file is not read as it was meant, and the cure
   };
 
   Kind kind = Kind::file;
@@ -34,6 +37,9 @@ struct Entry {
   /// Known to be a regular file, on a file system where a short read means the end.
   bool stored = false;
 
+  /// Whether there is something to open, rather than to report.
+  [[nodiscard]] bool is_input() const { return kind == Kind::file || kind == Kind::standard_input; }
+
   static Entry failure(std::string path, const Error& fault) {
     return {.kind = Kind::failure,
             .path = std::move(path),
@@ -46,6 +52,18 @@ struct Entry {
     const Kind kind = path == "-" ? Kind::standard_input : Kind::file;
     return {.kind = kind, .path = std::move(path)};
   }
+};
+
+/// A source of entries: a walk, or a walk that an index thins out. For one thread at a time.
+class Entries {
+ public:
+  virtual ~Entries() = default;
+
+  /// Faults come as entries, not as exceptions.
+  virtual std::optional<Entry> next() = 0;
+
+  /// Whether next() may wait for the writer of a list of paths.
+  [[nodiscard]] virtual bool may_wait() const = 0;
 };
 
 }  // namespace bsgrep::input

@@ -70,6 +70,12 @@ NameFilter::NameFilter(const WalkSettings& settings)
     : locale_(settings.locale),
       types_(globs_of(settings.types)),
       excluded_types_(globs_of(settings.excluded_types)) {
+  for (const auto& [effect, name] : settings.type_choices) {
+    const FileTypes all = define_types(settings.type_definitions);
+    for (const std::string& glob : all.at(name)) {
+      (effect == FileRule::Effect::include ? types_ : excluded_types_).add(glob);
+    }
+  }
   for (const FileRule& rule : settings.file_rules) {
     files_.add(rule.glob);
     effects_.push_back(rule.effect);

@@ -12,18 +12,15 @@ namespace bsgrep::input {
 ///
 /// Entries may be kept in any number, and opened on any thread: the descriptors that they share
 /// stay within a small part of the process's limit.
-class Walker {
+class Walker final : public Entries {
  public:
   Walker(Operands operands, WalkSettings settings);
   Walker(Walker&&) noexcept;
   Walker& operator=(Walker&&) noexcept;
-  ~Walker();
+  ~Walker() override;
 
-  /// Faults come as entries, not as exceptions.
-  std::optional<Entry> next();
-
-  /// Whether next() may wait for the writer of a list of paths.
-  [[nodiscard]] bool may_wait() const;
+  std::optional<Entry> next() override;
+  [[nodiscard]] bool may_wait() const override;
 
  private:
   class State;
