@@ -16,8 +16,9 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Folders.cmake)
 
-# In the order of the data: a folder uses only folders before it.
-foreach(folder unicode simd syntax automata lexer match input search output library cli)
+file(GLOB BSGREP_FOLDERS CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/src src/*/CMakeLists.txt)
+list(TRANSFORM BSGREP_FOLDERS REPLACE "/.*" "")
+foreach(folder IN LISTS BSGREP_FOLDERS)
   add_subdirectory(src/${folder})
 endforeach()
 
@@ -26,6 +27,7 @@ if(BSGREP_STATIC)
   target_link_options(bsfa PRIVATE -static)
 endif()
 
+include(cmake/Notices.cmake)
 include(cmake/Package.cmake)
 
 if(BUILD_TESTING)
