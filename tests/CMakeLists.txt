@@ -5,7 +5,7 @@ target_include_directories(bsgrep_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(bsgrep_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 target_link_libraries(bsgrep_test_main PUBLIC doctest::doctest)
 
-# Tests spend their time in the rooms, and build much sooner with little optimisation.
+# Tests spend their time in the code under test, and build much sooner with little optimisation.
 # At that level g++ warns about values that it fails to follow.
 add_compile_options(-Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
