@@ -60,6 +60,7 @@ ChosenPalette choose_palette(std::string_view grep_color, std::string_view grep_
     if (!apply(item, palette)) break;
     grep_colors.remove_prefix(std::min(item.size() + 1, grep_colors.size()));
   }
+  palette.column = palette.line_number;
   for (std::string* colour : {&palette.selected_match, &palette.context_match}) {
     if (*colour != undecided) continue;
     *colour = grep_color;

@@ -1,9 +1,16 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
 namespace bsgrep::output {
+
+/// How a colour is switched on and off.
+enum class Sequences : std::uint8_t {
+  joined,    ///< GNU grep's: one sequence for all parameters, and nothing around plain text
+  separate,  ///< ripgrep's: a reset, and then a sequence for each attribute; spaces part them
+};
 
 /// The parameters of the SGR sequence for each thing that can be coloured. Empty is no colour.
 struct Palette {
@@ -13,10 +20,12 @@ struct Palette {
   std::string context_line;
   std::string file_name = "35";
   std::string line_number = "32";
+  std::string column = "32";
   std::string byte_offset = "32";
   std::string separator = "36";
   bool swap_lines_when_inverted = false;
   bool erase_to_end_of_line = true;
+  Sequences sequences = Sequences::joined;
 };
 
 struct ChosenPalette {

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "match/line_format.hpp"
+#include "output/hyperlinks.hpp"
 #include "output/palette.hpp"
 #include "unicode/encoding.hpp"
 
@@ -27,10 +28,22 @@ enum class Report : std::uint8_t {
 /// Which inputs have their name put before their results.
 enum class Names : std::uint8_t { none, found_in_directories, all };
 
+/// What becomes of a line that is longer than Settings::max_columns.
+enum class LongLines : std::uint8_t {
+  windows,  ///< that many characters around each match are shown
+  omitted,  ///< a note stands in its place
+  preview,  ///< its start is shown, and then a note
+};
+
+/// Whose habits to follow in the details that no option chooses, such as whether an empty match is
+/// printed and counted, and whether a line without a match has a column.
+enum class Conventions : std::uint8_t { grep, ripgrep };
+
 struct Settings {
   static constexpr std::string_view unlabelled = "(standard input)";
 
   Report report = Report::lines;
+  Conventions conventions = Conventions::grep;
   /// Whether the search is inverted, so that it is the context lines that hold matches.
   bool invert = false;
   match::LineFormat lines;
@@ -41,17 +54,34 @@ struct Settings {
   bool null_after_name = false;
   bool escape_names = false;  ///< write control characters as \n or \x1b
   bool heading = false;       ///< the name goes above a file's lines instead of before each
+  char path_separator = '/';
+  /// Makes names into links, if there is a palette.
+  std::optional<Hyperlinks> hyperlinks;
 
   bool line_numbers = false;
   bool columns = false;
   bool byte_offsets = false;
   bool initial_tab = false;
+  /// If it is set, results say which patterns matched, out of this many.
+  std::optional<std::size_t> which_of;
+  /// Whether JSON gives the edit distance of each match.
+  bool distances = false;
+  /// What follows each field of a selected line, and of a context line.
+  std::string selected_separator = ":";
+  std::string context_separator = "-";
+
+  /// Whether Report::vimgrep shows only the match.
+  bool vimgrep_only_matching = false;
+  bool trim = false;  ///< leave out the white space that a line starts with
+  bool crlf = false;  ///< where a line ending has to be made up, it is CR LF
+  bool zero_counts = true;
 
   /// Set only if context was asked for, even of no lines.
   std::optional<std::string> group_separator;
   std::optional<Palette> palette;
-  /// Longer lines are cut to windows of this many characters. At least 1.
+  /// At least 1.
   std::optional<std::size_t> max_columns;
+  LongLines long_lines = LongLines::windows;
 
   bool statistics = false;
   bool line_buffered = false;

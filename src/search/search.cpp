@@ -56,9 +56,9 @@ Capacity within_descriptor_limit(Capacity capacity) {
 /// Takes the entries of a walk in batches, each searched on one thread into a recording.
 class Search final : public Stages {
  public:
-  Search(Plan plan, input::Walker& walker, const Audience& audience)
+  Search(Plan plan, input::Entries& entries, const Audience& audience)
       : plan_(std::move(plan)),
-        walker_(walker),
+        entries_(entries),
         audience_(audience),
         caller_(plan_),
         file_helpers_(plan_),
@@ -68,7 +68,7 @@ class Search final : public Stages {
 
   Outcome run() {
     // The first input is often the only one, and its turn has come.
-    while (const std::optional<input::Entry> entry = walker_.next()) {
+    while (const std::optional<input::Entry> entry = entries_.next()) {
       if (take_turn(*entry, caller_) == Verdict::stop) break;
       if (plan_.capacity.threads == 1) continue;
       batches_.resize(plan_.capacity.window);
@@ -84,8 +84,8 @@ class Search final : public Stages {
         std::clamp<std::size_t>(walked_ / plan_.capacity.window, 1, largest_batch);
     std::vector<Item>& items = batch(slot).items;
     while (items.size() < size) {
-      if (walker_.may_wait() && (waiting == Waiting::forbidden || !items.empty())) break;
-      std::optional<input::Entry> entry = walker_.next();
+      if (entries_.may_wait() && (waiting == Waiting::forbidden || !items.empty())) break;
+      std::optional<input::Entry> entry = entries_.next();
       if (!entry) return items.empty() ? Supply::end : Supply::last_job;
       items.push_back({.entry = std::move(*entry)});
       ++walked_;
@@ -156,7 +156,7 @@ class Search final : public Stages {
   }
 
   Plan plan_;
-  input::Walker& walker_;
+  input::Entries& entries_;
   Audience audience_;
   Worker caller_;
   Helpers file_helpers_;
@@ -168,11 +168,11 @@ class Search final : public Stages {
 
 }  // namespace
 
-Outcome search(const match::Pattern& pattern, input::Walker& walker, const Settings& settings,
+Outcome search(const match::Pattern& pattern, input::Entries& entries, const Settings& settings,
                Sink& sink, Reporter& reporter, Progress& progress) {
   const Audience audience{sink, reporter, progress};
   const Outcome outcome =
-      Search(make_plan(pattern, settings, sink.needs()), walker, audience).run();
+      Search(make_plan(pattern, settings, sink.needs()), entries, audience).run();
   sink.finish();
   return outcome;
 }

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdint>
 
+#include "input/entry.hpp"
 #include "input/walk/walker.hpp"
 #include "match/matcher.hpp"
 #include "search/reporter.hpp"
@@ -22,10 +23,10 @@ struct Outcome {
   bool failed = false;  ///< a failure was reported
 };
 
-/// Searches all that `walker` gives, and finishes the sink. A fault of one input goes to the
+/// Searches all that `entries` gives, and finishes the sink. A fault of one input goes to the
 /// reporter, and the search goes on. What the sink or a matcher throws is thrown on from here, once
 /// all threads have ended.
-Outcome search(const match::Pattern& pattern, input::Walker& walker, const Settings& settings,
+Outcome search(const match::Pattern& pattern, input::Entries& entries, const Settings& settings,
                Sink& sink, Reporter& reporter, Progress& progress);
 
 }  // namespace bsgrep::search

@@ -6,16 +6,47 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "input/file_id.hpp"
 #include "input/settings.hpp"
 #include "match/line_format.hpp"
+#include "match/matcher.hpp"
+#include "match/replacement.hpp"
 #include "search/pipeline.hpp"
 #include "unicode/locale.hpp"
 
 namespace bsgrep::search {
 
-enum class BinaryFiles : std::uint8_t { binary, text, without_match };
+/// What becomes of an input once it has shown itself to be binary.
+enum class BinaryFiles : std::uint8_t {
+  binary,  ///< its lines are withheld, and it is said to match
+  text,
+  without_match,
+  skip_unless_named,  ///< `binary` for an operand; the search of any other input ends there
+};
+
+/// From which line on a NUL makes an input binary, and who says so.
+enum class BinaryDetection : std::uint8_t {
+  /// As in GNU grep: from the window that holds it. The reporter is told.
+  by_window,
+  /// As in ripgrep when it reads: from the buffer that holds it. The sink is told.
+  by_buffer,
+  /// As in ripgrep when it maps a file: from the start if the NUL is early, or else from the first
+  /// line to be shown that holds one. Inputs that cannot be mapped go by buffer.
+  by_line,
+};
+
+/// What a line is that matches in the context after the last one that `max_count` allows.
+enum class PastLimit : std::uint8_t { context, selected };
+
+/// Patterns that speak of a whole input. One that fails them has no selected lines.
+struct FileConditions {
+  std::vector<const match::Pattern*> wanted;    ///< each must match somewhere
+  std::vector<const match::Pattern*> unwanted;  ///< none may
+
+  [[nodiscard]] bool empty() const { return wanted.empty() && unwanted.empty(); }
+};
 
 inline constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
 
@@ -27,10 +58,21 @@ struct Settings {
   std::uint64_t max_count = unlimited;  ///< selected lines in each file
   std::uint64_t before_context = 0;
   std::uint64_t after_context = 0;
+  PastLimit past_limit = PastLimit::context;
+  /// Whether every line that is not selected is context.
+  bool passthru = false;
+  /// Whether an input ends at the first line that is not selected after one that is.
+  bool stop_on_nonmatch = false;
+  /// Whether to tell of the heading that each selected line stands under.
+  bool show_function = false;
+  FileConditions file_conditions;
+  /// What is to stand in the place of each match.
+  std::optional<match::Replacement> replacement;
   /// Whether the first selected line ends the whole search.
   bool quit_when_found = false;
 
   BinaryFiles binary_files = BinaryFiles::binary;
+  BinaryDetection binary_detection = BinaryDetection::by_window;
   /// Besides NUL, what is not valid in this locale is binary data.
   unicode::Locale text_locale = unicode::Locale::c();
   /// Whether a summary gives the first NUL even under BinaryFiles::text.

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "input/walk/walker.hpp"
 #include "match/compile.hpp"
 #include "search/search.hpp"
 
