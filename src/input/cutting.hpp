@@ -43,6 +43,11 @@ class MappingCutter {
   /// offset(). Throws Error if it has shrunk.
   std::optional<Block> next();
 
+  /// All that is left as one block, or nothing.
+  std::optional<Block> rest() {
+    return finished() ? std::nullopt : std::optional(take_until(text_.size()));
+  }
+
   [[nodiscard]] std::uint64_t offset() const { return offset_; }
   [[nodiscard]] bool finished() const { return offset_ == text_.size(); }
 

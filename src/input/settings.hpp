@@ -2,7 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <limits>
 #include <string>
+#include <string_view>
 
 namespace bsgrep::input {
 
@@ -22,17 +25,60 @@ enum class Nuls : std::uint8_t {
   skip_holes,  ///< also, a hole after a NUL is left out, which shows as a gap in the offsets
 };
 
+/// Whose rules name the encodings and deal with invalid text.
+enum class Standard : std::uint8_t {
+  iconv,  ///< the names of `iconv -l`; invalid text is replaced, and reported at the end
+  web,    ///< the WHATWG's labels, which leave out UTF-32; invalid text is replaced in silence
+};
+
+/// How a compressed input is known.
+enum class Recognition : std::uint8_t {
+  by_content,  ///< and by name in the formats that have no signature
+  by_name,     ///< by its extension alone, so never on standard input
+};
+
+/// Chooses among paths. It is called on any thread.
+using PathTest = std::function<bool(std::string_view path)>;
+
+/// A program whose output is read in place of a file. It gets the path as its one argument, and the
+/// file as its standard input.
+struct Preprocessor {
+  std::string command;  ///< empty for none
+  PathTest applies_to;  ///< unset for all files
+};
+
+/// Both tests take a member's path within its archive, and admit everything while unset.
+struct MemberChoice {
+  PathTest admits_file;
+  /// For a member that is itself an archive: only what excludes it counts, as for a folder.
+  PathTest admits_archive;
+};
+
 struct Settings {
+  static constexpr std::uint64_t never_map = std::numeric_limits<std::uint64_t>::max();
+
   char terminator = '\n';
   Nuls nuls = Nuls::data;
+
   Marks marks = Marks::data;
-  std::string encoding;  ///< an iconv name, or empty; a mark wins over it under Marks::decode
+  std::string encoding;  ///< or empty; a mark wins over it under Marks::decode
+  Standard standard = Standard::iconv;
+
   bool decompress = false;
+  Recognition recognition = Recognition::by_content;
+  /// Whether an archive is its members. This also decompresses, by content.
+  bool archives = false;
+  MemberChoice members;
+  Preprocessor preprocessor;
+
+  bool hints = false;  ///< whether named inputs are looked at for oddities
 
   /// A block of a regular file ends at the last terminator before a multiple of this.
   std::size_t block_size = 4 * gnu_window;
   /// Regular files of this size or more are mapped.
   std::uint64_t map_threshold = std::uint64_t{4} << 20;
+  /// Threads that may decompress ahead of the reader of a large input. No result depends on it.
+  std::size_t helpers = 0;
 };
 
 }  // namespace bsgrep::input

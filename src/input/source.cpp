@@ -24,7 +24,8 @@ class Source::State {
         file_(entry),
         intake_(file_, pool, settings.block_size),
         stream_cutter_(settings),
-        origin_(file_.start()) {
+        origin_(file_.start()),
+        inspect_(settings.hints && entry.named && settings.terminator == '\n') {
     // The size of a file from a walk would cost a system call.
     if (!entry.stored) pool.supply().expect(file_.status().st_size);
   }
@@ -35,12 +36,21 @@ class Source::State {
     if (!std::exchange(started_, true)) start();
     std::optional<Block> block = mapping_cutter_ ? next_mapped() : next_read();
     failed_ = false;
+    if (block && std::exchange(inspect_, false)) oddity_ = find_oddity(block->text);
     return block;
+  }
+
+  std::optional<Block> whole() {
+    if (!std::exchange(started_, true)) start();
+    if (mapping_cutter_) return mapping_cutter_->rest();
+    while (!intake_.ended()) intake_.fill(settings_.block_size);
+    if (intake_.bytes().empty()) return next();
+    return intake_.split(intake_.bytes().size());
   }
 
   bool ready() {
     if (failed_ || !file_.may_wait()) return true;
-    if (!started_ || decoding_.changes_bytes()) return intake_.ended();
+    if (!started_ || form().changes_bytes()) return intake_.ended();
     while (!stream_cutter_.has_enough(intake_)) {
       if (!file_.readable()) return false;
       intake_.fill(settings_.block_size);
@@ -54,18 +64,19 @@ class Source::State {
 
   [[nodiscard]] File& file() { return file_; }
   [[nodiscard]] bool has_holes() const { return has_holes_; }
-  [[nodiscard]] std::string_view encoding() const { return decoding_.encoding(); }
+  [[nodiscard]] const Form& form() const { return decoding_.form(); }
+  [[nodiscard]] std::optional<Oddity> oddity() const { return oddity_; }
 
   void leave_at(std::uint64_t offset) {
-    if (!decoding_.changes_bytes() && file_.is_regular()) file_.seek(origin_ + offset);
+    if (!form().changes_bytes() && file_.is_regular()) file_.seek(origin_ + offset);
   }
 
  private:
   void start() {
     intake_.fill(std::min(settings_.block_size, gnu_window));
     decoding_.apply(intake_, settings_, pool_);
-    origin_ += decoding_.mark_size();
-    if (decoding_.changes_bytes() || intake_.ended() || file_.may_wait()) return;
+    origin_ += form().mark.size();
+    if (form().changes_bytes() || intake_.ended() || file_.may_wait()) return;
     has_holes_ = file_.has_hole_after(file_.start() + gnu_window);
     // Mapping a hole would fill the page cache with NULs.
     if (!has_holes_) map();
@@ -107,6 +118,8 @@ class Source::State {
   StreamCutter stream_cutter_;
   std::optional<MappingCutter> mapping_cutter_;
   std::uint64_t origin_;  ///< the place in the file of offset 0, unless decoding changes the bytes
+  bool inspect_;
+  std::optional<Oddity> oddity_;
   bool started_ = false;
   bool failed_ = false;
   bool has_holes_ = false;
@@ -131,7 +144,13 @@ bool Source::ready() { return state_->ready(); }
 bool Source::may_wait() const { return state_->file().may_wait(); }
 bool Source::has_holes() const { return state_->has_holes(); }
 bool Source::is(FileId file) const { return id_of(state_->file().status()) == file; }
-std::string_view Source::encoding() const { return state_->encoding(); }
+const Form& Source::form() const { return state_->form(); }
+Entries* Source::members() { return nullptr; }
+std::optional<Block> Source::whole() { return state_->whole(); }
+std::optional<Oddity> Source::oddity(Evidence evidence) const {
+  if (state_->oddity() || !evidence.invalid_utf8) return state_->oddity();
+  return Oddity::not_utf8;
+}
 void Source::leave_at(std::uint64_t offset) { state_->leave_at(offset); }
 void Source::leave_at_end() { state_->file().skip_to_end(); }
 

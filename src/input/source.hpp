@@ -8,9 +8,11 @@
 
 #include "input/block.hpp"
 #include "input/buffer.hpp"
+#include "input/decode/oddity.hpp"
 #include "input/entry.hpp"
 #include "input/error.hpp"
 #include "input/file_id.hpp"
+#include "input/form.hpp"
 #include "input/settings.hpp"
 
 namespace bsgrep::input {
@@ -27,6 +29,14 @@ class Source {
   /// The next block, or nothing at the end. A complete line on an open pipe is given at once.
   /// After a fault, it gives the text that came before and then throws Error, once.
   std::optional<Block> next();
+
+  /// As next(), but all the text in one block. Throws Error if that does not fit in memory.
+  std::optional<Block> whole();
+
+  /// Null unless this is an archive that the settings open. Then its members take the place of its
+  /// blocks. Each is an input like any other, perhaps an archive, but must be done with before the
+  /// next is asked for, and all before the source is dropped. Call it first. Throws Error.
+  Entries* members();
 
   /// Whether next() is known to have neither a block nor an error left. A small file is finished
   /// with its first block.
@@ -48,8 +58,11 @@ class Source {
   /// Costs a system call for a file found in a directory.
   [[nodiscard]] bool is(FileId file) const;
 
-  /// The encoding that is being converted to UTF-8, or empty. Known after the first next().
-  [[nodiscard]] std::string_view encoding() const;
+  /// Known after the first block.
+  [[nodiscard]] const Form& form() const;
+
+  /// What in the input's form may have hidden matches. For a named input under Settings::hints.
+  [[nodiscard]] std::optional<Oddity> oddity(Evidence evidence) const;
 
   /// Leaves standard input at a block's kind of offset, for whoever reads it next. Does nothing
   /// where that has no meaning: pipes, and converted or decompressed text. Throws Error.

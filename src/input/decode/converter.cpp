@@ -151,7 +151,7 @@ std::unique_ptr<Stream> converted(Intake intake, const std::string& encoding) {
   return std::make_unique<Converter>(std::move(intake), encoding);
 }
 
-bool is_known_encoding(const std::string& name) {
+bool is_known_encoding(const std::string& name, Standard /*standard*/) {
   return !name.empty() && Iconv("UTF-8", name).is_open();
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "input/settings.hpp"
 #include "input/stream.hpp"
 
 namespace bsgrep::input {
@@ -16,8 +17,8 @@ struct Mark {
 /// The byte-order mark that the intake starts with, or null.
 const Mark* find_mark(Intake& intake);
 
-/// Whether iconv can convert from this encoding to UTF-8.
-bool is_known_encoding(const std::string& name);
+/// Whether this encoding can be converted to UTF-8.
+bool is_known_encoding(const std::string& name, Standard standard = Standard::iconv);
 
 /// The rest of the intake as UTF-8. What is not valid in `encoding` becomes U+FFFD, and the first
 /// such place is reported as an Error after all the text. Throws Error for an unknown encoding.

@@ -34,15 +34,17 @@ void Decoding::apply(Intake& intake, const Settings& settings, BufferPool& pool)
     return Intake(*streams_.back(), pool, settings.block_size);
   };
   if (const Compression* compression = settings.decompress ? find_compression(intake) : nullptr) {
+    form_.compression = compression->name;
     intake = read_from(decompressed(std::move(intake), *compression));
   }
-  encoding_ = settings.encoding;
+  form_.encoding = settings.encoding;
   if (const Mark* mark = settings.marks == Marks::decode ? find_mark(intake) : nullptr) {
-    encoding_ = mark->encoding;
-    mark_size_ = mark->bytes.size();
-    intake.consume(mark_size_);
+    form_.encoding = mark->encoding;
+    form_.mark = mark->bytes;
+    intake.consume(form_.mark.size());
   }
-  if (!encoding_.empty()) intake = read_from(converted(std::move(intake), std::string(encoding_)));
+  if (!form_.encoding.empty())
+    intake = read_from(converted(std::move(intake), std::string(form_.encoding)));
   intake.set_offset(0);
 }
 

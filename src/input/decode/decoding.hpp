@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "input/form.hpp"
 #include "input/settings.hpp"
 #include "input/stream.hpp"
 
@@ -17,14 +18,11 @@ class Decoding {
   /// settings must outlive its reading. Throws Error.
   void apply(Intake& intake, const Settings& settings, BufferPool& pool);
 
-  [[nodiscard]] bool changes_bytes() const { return !streams_.empty(); }
-  [[nodiscard]] std::size_t mark_size() const { return mark_size_; }
-  [[nodiscard]] std::string_view encoding() const { return encoding_; }
+  [[nodiscard]] const Form& form() const { return form_; }
 
  private:
   std::vector<std::unique_ptr<Stream>> streams_;
-  std::size_t mark_size_ = 0;
-  std::string_view encoding_;
+  Form form_;
 };
 
 }  // namespace bsgrep::input

@@ -14,6 +14,13 @@ enum class Oddity : std::uint8_t {
   unmarked_utf32be,
   lone_cr,  ///< lines end with CR alone
   compressed,
+  not_utf8,
+};
+
+/// What a search learned of an input.
+struct Evidence {
+  bool found = false;         ///< a line was selected
+  bool invalid_utf8 = false;  ///< in text, and in a way that matters to the pattern
 };
 
 /// Judges an input by a few kilobytes at the start of its first block.
