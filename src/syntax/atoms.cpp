@@ -50,8 +50,7 @@ CharSet members_of_class(CharClass named, const Options& options) {
 }
 
 CharSet members_of_property(const SetItem& item, const Options& options) {
-  const CharSet code_points(std::vector(item.code_points.begin(), item.code_points.end()));
-  return in_case(options.locale.from_unicode(code_points), options);
+  return in_case(options.locale.from_unicode(*item.members), options);
 }
 
 CharSet union_of(const std::vector<SetItem>& items, const Options& options) {
@@ -128,6 +127,9 @@ CharSet members_of(const SetItem& item, const Options& options) {
     case SetItem::Kind::equivalents:
       return in_case(locale.equivalents(item.range.first) & locale.characters(), options);
     case SetItem::Kind::named_class: return members_of_class(item.named, options);
+    case SetItem::Kind::word: return locale.word_characters();
+    case SetItem::Kind::not_word: return locale.characters() - locale.word_characters();
+    case SetItem::Kind::as_is: return *item.members;
     case SetItem::Kind::property: return members_of_property(item, options);
     case SetItem::Kind::not_property:
       return locale.characters() - members_of_property(item, options);

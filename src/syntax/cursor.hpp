@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string_view>
 
+#include "syntax/ast.hpp"
 #include "syntax/faults.hpp"
 #include "syntax/options.hpp"
 #include "unicode/accents.hpp"
@@ -47,6 +48,12 @@ class Cursor {
     const unicode::Decoded decoded = unicode::decode_first(rest_, options_->locale.encoding());
     take_bytes(decoded.length);
     return decoded.value;
+  }
+
+  /// Where a part of the list lies.
+  [[nodiscard]] ast::Place place_of(std::string_view part) const {
+    return {static_cast<std::uint32_t>(part.data() - list_),
+            static_cast<std::uint32_t>(part.size())};
   }
 
   [[nodiscard]] Diagnostic describe(const Fault& fault, std::string_view place) const {

@@ -30,7 +30,7 @@ SetItem take_hex(Cursor& cursor, const Cursor& start) {
 SetItem take_property(Cursor& cursor, const Cursor& start, SetItem::Kind kind) {
   const auto code_points = unicode::find_property(take_argument(cursor, 1));
   if (!code_points) cursor.fail(faults::unknown_property, cursor.since(start));
-  return {.kind = kind, .code_points = *code_points};
+  return SetItem::of(kind, unicode::CharSet(std::vector(code_points->begin(), code_points->end())));
 }
 
 }  // namespace
@@ -46,8 +46,7 @@ std::optional<SetItem> take_modern_escape(Cursor& cursor) {
   if (cursor.take("\\P")) return take_property(cursor, start, SetItem::Kind::not_property);
   if (cursor.take("\\d")) return SetItem::of(unicode::CharClass::digit);
   if (!cursor.take("\\D")) return std::nullopt;
-  return SetItem{.kind = SetItem::Kind::not_property,
-                 .code_points = unicode::code_points_of(unicode::CharClass::digit)};
+  return SetItem::of(SetItem::Kind::not_property, {'0', '9'});
 }
 
 }  // namespace bsgrep::syntax
