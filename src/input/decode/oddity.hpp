@@ -13,8 +13,18 @@ enum class Oddity : std::uint8_t {
   unmarked_utf32le,
   unmarked_utf32be,
   lone_cr,  ///< lines end with CR alone
-  compressed,
   not_utf8,
+
+  not_utf8_despite_mark,
+  false_mark,    ///< some or all of the text after a mark is not in the encoding that it announces
+  partial_mark,  ///< the text starts with what is left of a mark, or with a mangled one
+  inner_mark,    ///< a line starts with a mark, as where files were joined
+
+  compressed,
+  compressed_twice,
+  damaged_signature,  ///< compressed data in all but its first bytes
+  archive,
+  foreign_packing,  ///< a format that no setting opens
 };
 
 /// What a search learned of an input.
