@@ -16,13 +16,21 @@ from commands import LOCALES, Command, random_command
 from known import Difference, known_reason
 from runner import Runner
 
+GNU = Path("/bin/grep")
 GNU_VERSION = b"grep (GNU grep) 3.8\n"
 SKIPPED = 77
 SAME = "the same"
 DIFFERENT = "different"
+# About one command in a hundred is excused. Many more would mean that an excuse hides a fault.
+MOST_EXCUSED = 0.03
 
 
-def verdict(command: Command, runner: Runner, strict: Optional[str]) -> str:
+def is_the_oracle(program: Path) -> bool:
+    version = subprocess.run([program, "--version"], capture_output=True).stdout
+    return version.startswith(GNU_VERSION)
+
+
+def verdict(command: Command, runner: Runner, strict: Optional[str] = None) -> str:
     """SAME, DIFFERENT, or the reason for a deliberate difference."""
     gnu, ours = runner.outcomes(command)
     if gnu == ours:
@@ -68,13 +76,8 @@ def shrink(command: Command, runner: Runner, strict: Optional[str]) -> Command:
 def compare(runner: Runner, arguments: argparse.Namespace) -> Counter[str]:
     tally: Counter[str] = Counter()
     for number in range(arguments.first, arguments.first + arguments.count):
-        rng = random.Random(f"{arguments.seed}/{number}")
-        while True:
-            command = random_command(rng)
-            found = verdict(command, runner, arguments.strict)
-            if found in (SAME, DIFFERENT):
-                break
-            tally[f"drawn again: {found}"] += 1
+        command = random_command(random.Random(f"{arguments.seed}/{number}"))
+        found = verdict(command, runner, arguments.strict)
         tally[found] += 1
         if found == DIFFERENT and tally[DIFFERENT] <= arguments.reports:
             command = shrink(command, runner, arguments.strict)
@@ -87,7 +90,7 @@ def compare(runner: Runner, arguments: argparse.Namespace) -> Counter[str]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("bsgrep", help="the program, in a build folder with the tests' locales")
-    parser.add_argument("--gnu", default="/bin/grep", help="GNU grep 3.8")
+    parser.add_argument("--gnu", type=Path, default=GNU, help="GNU grep 3.8")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--first", type=int, default=0, help="the number of the first command")
     parser.add_argument("--count", type=int, default=3000)
@@ -96,8 +99,7 @@ def main() -> int:
                         help="do not excuse the differences whose reason holds this word")
     arguments = parser.parse_args()
 
-    version = subprocess.run([arguments.gnu, "--version"], capture_output=True).stdout
-    if not version.startswith(GNU_VERSION):
+    if not is_the_oracle(arguments.gnu):
         print(f"skipped: {arguments.gnu} is not GNU grep 3.8")
         return SKIPPED
     locales = Path(arguments.bsgrep).parent / "locales"
@@ -105,10 +107,14 @@ def main() -> int:
         parser.error(f"no locales in {locales}: build the target test_locales")
 
     with tempfile.TemporaryDirectory() as folder:
-        runner = Runner(Path(arguments.bsgrep), Path(arguments.gnu), locales, Path(folder))
+        runner = Runner(Path(arguments.bsgrep), arguments.gnu, locales, Path(folder))
         tally = compare(runner, arguments)
     for what, count in tally.most_common():
         print(f"{count:7} {what}")
+    excused = arguments.count - tally[SAME] - tally[DIFFERENT]
+    if excused > max(10, MOST_EXCUSED * arguments.count):
+        print(f"too many were excused: {excused} of {arguments.count}")
+        return 1
     return 1 if tally[DIFFERENT] else 0
 
 

@@ -1,20 +1,23 @@
 """The ways in which we differ from GNU grep on purpose (docs/compatibility.md).
 
-Every command is run. A rule is asked only about one whose outcomes differ, and where it can, it
-checks that they differ in no other way than those here.
+Every command is run. A rule is asked only about one whose outcomes differ. It checks that they
+differ in no other way than those here, or that the referee finds our lines and matches right.
 """
 
 import dataclasses
+import functools
 import re
 import signal
 from collections.abc import Callable, Iterator
 from typing import Any, Optional
 
 from commands import Command
+from referee import Referee
 from runner import Outcome, Runner
 
 TOKEN = re.compile(r"\[\^?\]?(?:\[([:.=]).*?\1\]|[^]])*\]|\\.|.", re.DOTALL)
 STRAY = re.compile("[\udc80-\udcff]")
+VALID_BEYOND_ASCII = "[^\0-\x7f\udc80-\udcff]|(\udcc3|\udce2\udc82)\udc80"
 OPERATORS = set("(){}|+?")
 WORD_ASSERTIONS = {r"\b", r"\B", r"\<", r"\>"}
 ASSERTIONS = WORD_ASSERTIONS | {"^", "$", r"\`", r"\'"}
@@ -81,6 +84,20 @@ class Difference:
         texts = {name: re.sub(old, new, text) for name, text in self.command.texts.items()}
         return self.vanishes(texts=texts)
 
+    def with_plain_output(self, *options: str) -> Command:
+        kept = [option for option in self.command.options if option in MATCHING]
+        return dataclasses.replace(self.command, options=[*kept, *options])
+
+    @functools.cached_property
+    def referee_agrees(self) -> bool:
+        """Whether GNU grep's lines or matches are wrong, and ours are right."""
+        if self.spells_stray_bytes and self.vanishes_with_text(VALID_BEYOND_ASCII, "z"):
+            return True
+        right = Referee(self.with_plain_output(), self.patterns, self.runner).outputs()
+        runs = [self.runner.outcomes(self.with_plain_output(each)) for each in ("-ahn", "-ahno")]
+        gnu, ours = (tuple(outcome.output for outcome in outcomes) for outcomes in zip(*runs))
+        return gnu != right and ours == right
+
 
 def closes_no_group(tokens: list[str]) -> bool:
     return any(tokens[:end + 1].count(")") > tokens[:end].count("(") for end in range(len(tokens)))
@@ -99,7 +116,8 @@ def repeated_groups(tokens: list[str]) -> Iterator[list[str]]:
 
 def assertion_is_lost_in_a_repeat(it: Difference) -> bool:
     groups = (group for tokens in it.patterns for group in repeated_groups(tokens))
-    return it.syntax != "P" and it.asks_regex and any(ASSERTIONS & set(group) for group in groups)
+    applies = it.syntax in "EG" and any(ASSERTIONS & set(group) for group in groups)
+    return applies and it.asks_regex and it.referee_agrees
 
 
 def anchor_holds_at_an_inner_newline(it: Difference) -> bool:
@@ -130,9 +148,8 @@ def stray_bytes_as_letters(it: Difference) -> bool:
 
 def first_matches(it: Difference) -> list[dict[bytes, bytes]]:
     """For each program, the first match that it shows in each line."""
-    kept = [option for option in it.command.options if option in MATCHING]
-    outcomes = it.runner.outcomes(dataclasses.replace(it.command, options=[*kept, "-aonH"]))
-    end = b"\0" if "-z" in kept else b"\n"
+    outcomes = it.runner.outcomes(it.with_plain_output("-aonH"))
+    end = b"\0" if "-z" in it.options else b"\n"
     records = re.compile(rb"([^:]+:\d+):(.*?)" + end, re.DOTALL)
     return [dict(reversed(records.findall(outcome.output))) for outcome in outcomes]
 
@@ -165,14 +182,15 @@ def line_and_word_match_the_newline(it: Difference) -> bool:
 
 def parenthesis_closes_the_wrapper(it: Difference) -> bool:
     is_wrapped = it.syntax == "E" and bool(it.options & {"-w", "-x"})
-    return is_wrapped and any(map(closes_no_group, it.patterns))
+    return is_wrapped and any(map(closes_no_group, it.patterns)) and it.referee_agrees
 
 
 def repeat_without_operand(it: Difference) -> bool:
     if it.syntax == "G":
-        return it.asks_regex and it.has_pair(ASSERTIONS - {"^", "$"}, REPEATS)
-    dangles = it.has_pair(ASSERTIONS, REPEATS) or it.has_pair(set("(|*+?"), {"{"})
-    return it.syntax == "E" and it.asks_regex and dangles
+        dangles = it.has_pair(ASSERTIONS - {"^", "$"}, REPEATS)
+    else:
+        dangles = it.has_pair(ASSERTIONS, REPEATS) or it.has_pair(set("(|*+?"), {"{"})
+    return it.syntax in "EG" and it.asks_regex and dangles and it.referee_agrees
 
 
 def count_after_an_assertion_is_refused_in_other_words(it: Difference) -> bool:
@@ -181,7 +199,7 @@ def count_after_an_assertion_is_refused_in_other_words(it: Difference) -> bool:
 
 
 def gnu_grep_never_ends(it: Difference) -> bool:
-    return it.gnu.status == -signal.SIGKILL
+    return it.gnu.status == -signal.SIGKILL and it.syntax in "EG" and it.referee_agrees
 
 
 def escaped_letter_is_not_folded(it: Difference) -> bool:
@@ -245,9 +263,9 @@ def missed_back_reference_is_tried_again(it: Difference) -> bool:
 def stray_byte_is_in_a_character_or_not(it: Difference) -> bool:
     if not it.spells_stray_bytes:
         return False
-    valid = "[^\0-\x7f\udc80-\udcff]|(\udcc3|\udce2\udc82)\udc80"
     is_unsettled = bool(it.options & {"-i", "-y", "-w"} or it.tokens & WORD_ASSERTIONS)
-    return (is_unsettled or it.has_back_reference) and it.vanishes_with_text(valid, "z")
+    is_unsettled |= it.has_back_reference
+    return is_unsettled and it.vanishes_with_text(VALID_BEYOND_ASCII, "z")
 
 
 def perl_gives_up_within_a_line(it: Difference) -> bool:
