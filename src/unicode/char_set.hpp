@@ -36,6 +36,9 @@ class CharSet {
   CharSet(Char first, Char last) : ranges_{{first, last}} {}
   /// The ranges may come in any order and overlap.
   explicit CharSet(std::vector<CharRange> ranges);
+  static CharSet of(std::span<const CharRange> ranges) {
+    return CharSet(std::vector(ranges.begin(), ranges.end()));
+  }
 
   [[nodiscard]] std::span<const CharRange> ranges() const { return ranges_; }
   [[nodiscard]] bool empty() const { return ranges_.empty(); }

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "unicode/classes_generated.hpp"
-#include "unicode/plane_bits.hpp"
+#include "unicode/tables/classes_generated.hpp"
+#include "unicode/tables/plane_bits.hpp"
 
 namespace bsgrep::unicode {
 namespace {
@@ -34,14 +34,8 @@ constexpr std::array<NamedClass, 12> classes{{
     {"xdigit", tables::xdigit},
 }};
 
-constexpr PlaneBits bits_of(std::span<const CharRange> ranges) {
-  PlaneBits bits;
-  for (const CharRange range : ranges) bits.add(range);
-  return bits;
-}
-
-constexpr PlaneBits alphanumeric_bits = bits_of(tables::alnum);
-constexpr PlaneBits upper_bits = bits_of(tables::upper);
+constexpr PlaneBits alphanumeric_bits = PlaneBits::of(tables::alnum);
+constexpr PlaneBits upper_bits = PlaneBits::of(tables::upper);
 constexpr PlaneBits small_bits = [] {
   PlaneBits bits;
   for (const CasePair pair : tables::cases_by_small) bits.add({pair.small, pair.small});

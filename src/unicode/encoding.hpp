@@ -78,4 +78,20 @@ inline void append_encoded(std::string& text, Char c, Encoding encoding = Encodi
   for (unsigned i = continuations; i-- > 0;) text += static_cast<char>(0x80 | (c >> 6 * i & 0x3F));
 }
 
+inline std::u32string decode_all(std::string_view utf8) {
+  std::u32string text;
+  while (!utf8.empty()) {
+    const Decoded next = decode_first(utf8);
+    text += next.value;
+    utf8.remove_prefix(next.length);
+  }
+  return text;
+}
+
+inline std::string encode_all(std::u32string_view text) {
+  std::string utf8;
+  for (const Char c : text) append_encoded(utf8, c);
+  return utf8;
+}
+
 }  // namespace bsgrep::unicode

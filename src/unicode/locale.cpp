@@ -18,6 +18,9 @@
 #include <vector>
 
 #include "unicode/collation.hpp"
+#include "unicode/dialects/pcre2.hpp"
+#include "unicode/dialects/ripgrep.hpp"
+#include "unicode/normalisation.hpp"
 
 namespace bsgrep::unicode {
 namespace {
@@ -132,6 +135,18 @@ Locale Locale::from_environment() {
   return Locale(std::move(data));
 }
 
+Locale Locale::with_words(WordRule rule) const {
+  Locale changed = *this;
+  if (encoding() == Encoding::utf8) changed.words_ = rule;
+  return changed;
+}
+
+Locale Locale::with_cases(CaseRule rule) const {
+  Locale changed = *this;
+  if (encoding() == Encoding::utf8) changed.cases_ = rule;
+  return changed;
+}
+
 Encoding Locale::encoding() const { return data_->encoding; }
 
 CharSet Locale::characters() const {
@@ -164,7 +179,7 @@ CharSet Locale::from_unicode(const CharSet& code_points) const {
 
 CharSet Locale::members(CharClass named) const {
   const std::span<const CharRange> ranges = code_points_of(named);
-  if (encoding() == Encoding::utf8) return CharSet(std::vector(ranges.begin(), ranges.end()));
+  if (encoding() == Encoding::utf8) return CharSet::of(ranges);
   return select(characters(), [&](Char c) { return contains(ranges, data_->code_point(c)); });
 }
 
@@ -172,17 +187,41 @@ bool Locale::is_in(CharClass named, Char c) const {
   return contains(code_points_of(named), data_->code_point(c));
 }
 
-CharSet Locale::word_characters() const { return members(CharClass::alnum) | CharSet('_'); }
+CharSet Locale::word_characters() const {
+  switch (words_) {
+    case WordRule::locale: break;
+    case WordRule::with_marks:
+      return members(CharClass::alnum) | CharSet('_') | CharSet::of(word_marks());
+    case WordRule::ascii: return select({0, 0x7F}, [this](Char c) { return data_->words[c]; });
+    case WordRule::unicode: return CharSet::of(ripgrep::word_characters());
+    case WordRule::ucp: return pcre2::word_characters();
+  }
+  return members(CharClass::alnum) | CharSet('_');
+}
 
 bool Locale::is_word(Char c) const {
+  if (c < 0x80) return data_->words[c];
+  switch (words_) {
+    case WordRule::locale: break;
+    case WordRule::with_marks: return is_alphanumeric(c) || contains(word_marks(), c);
+    case WordRule::ascii: return false;
+    case WordRule::unicode: return ripgrep::is_word(c);
+    case WordRule::ucp: return pcre2::word_characters().contains(c);
+  }
   return c < byte_values ? data_->words[c] : is_alphanumeric(c);
 }
 
 bool Locale::is_capital(Char c) const { return is_upper(data_->code_point(c)); }
 
-Char Locale::fold(Char c) const { return c < byte_values ? data_->capitals[c] : to_upper(c); }
+Char Locale::fold(Char c) const {
+  if (cases_ == CaseRule::ripgrep) return ripgrep::fold(c);
+  if (cases_ == CaseRule::pcre2) return pcre2::fold(c);
+  return c < byte_values ? data_->capitals[c] : to_upper(c);
+}
 
 CharSet Locale::with_case_variants(const CharSet& set) const {
+  if (cases_ == CaseRule::ripgrep) return ripgrep::with_case_variants(set);
+  if (cases_ == CaseRule::pcre2) return pcre2::with_case_variants(set);
   if (encoding() == Encoding::single_byte) {
     std::array<bool, byte_values> is_wanted{};
     for (Char c = 0; c < byte_values; ++c) is_wanted[fold(c)] |= set.contains(c);

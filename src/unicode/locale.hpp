@@ -12,6 +12,19 @@
 
 namespace bsgrep::unicode {
 
+/// Which characters beyond ASCII make words.
+enum class WordRule : std::uint8_t {
+  locale,      ///< letters and digits
+  with_marks,  ///< those, and the marks that letters take
+  ascii,       ///< none
+  unicode,     ///< those of ripgrep's \w
+  ucp,         ///< those of PCRE2's \w under PCRE2_UCP
+};
+
+/// Which characters differ only in case. The last two are Unicode's simple case folding, each in
+/// the version that its engine has.
+enum class CaseRule : std::uint8_t { locale, ripgrep, pcre2 };
+
 /// What characters there are, and their classes and cases. Immutable, and cheap to copy.
 class Locale {
  public:
@@ -21,6 +34,10 @@ class Locale {
   /// The one that the environment names. The C library is sure to follow it only in a Scope.
   /// Throws std::runtime_error for a multi-byte encoding other than UTF-8.
   static Locale from_environment();
+
+  /// The same but for one rule. A single-byte locale keeps its own.
+  [[nodiscard]] Locale with_words(WordRule rule) const;
+  [[nodiscard]] Locale with_cases(CaseRule rule) const;
 
   [[nodiscard]] Encoding encoding() const;
   /// Every valid character.
@@ -34,12 +51,12 @@ class Locale {
 
   [[nodiscard]] CharSet members(CharClass named) const;
   [[nodiscard]] bool is_in(CharClass named, Char c) const;
-  /// Letters, digits and the underscore.
+  /// In ASCII, the letters, the digits and the underscore.
   [[nodiscard]] CharSet word_characters() const;
   [[nodiscard]] bool is_word(Char c) const;
   [[nodiscard]] bool is_capital(Char c) const;
 
-  /// The same value for characters that differ only in case: their capital.
+  /// The same value for characters that differ only in case; by CaseRule::locale, the capital.
   [[nodiscard]] Char fold(Char c) const;
   /// `set` with every character that differs from a member only in case.
   [[nodiscard]] CharSet with_case_variants(const CharSet& set) const;
@@ -70,6 +87,8 @@ class Locale {
   explicit Locale(std::shared_ptr<const Data> data);
 
   std::shared_ptr<const Data> data_;
+  WordRule words_ = WordRule::locale;
+  CaseRule cases_ = CaseRule::locale;
 };
 
 }  // namespace bsgrep::unicode

@@ -1,33 +1,26 @@
 #include "unicode/properties.hpp"
 
+#include <set>
 #include <string>
 
-#include "unicode/properties_generated.hpp"
+#include "unicode/tables/properties_generated.hpp"
 
 namespace bsgrep::unicode {
-namespace {
 
-std::string loosely(std::string_view name) {
-  std::string key;
-  for (const char c : name) {
-    if (c == ' ' || c == '-' || c == '_') continue;
-    key += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  }
+std::optional<CharSet> find_category_or_script(std::string_view name) {
+  const std::string key = tables::loosely(name);
+  std::size_t start = 0;
   for (const std::string_view prefix : {"gc=", "generalcategory=", "sc=", "script="}) {
-    if (key.starts_with(prefix)) return key.substr(prefix.size());
+    if (key.starts_with(prefix)) start = prefix.size();
   }
-  return key;
+  return tables::find_set(tables::categories_and_scripts, key.substr(start));
 }
 
-}  // namespace
-
 std::optional<std::span<const CharRange>> find_property(std::string_view name) {
-  const std::string key = loosely(name);
-  for (const tables::Property& property : tables::properties) {
-    if (key != property.name.data()) continue;
-    return std::span(tables::property_ranges).subspan(property.first_range, property.range_count);
-  }
-  return std::nullopt;
+  thread_local std::set<CharSet> kept;
+  const std::optional<CharSet> found = find_category_or_script(name);
+  if (!found) return std::nullopt;
+  return kept.insert(*found).first->ranges();
 }
 
 }  // namespace bsgrep::unicode

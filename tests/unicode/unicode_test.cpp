@@ -10,10 +10,9 @@
 #include <string>
 #include <vector>
 
-#include "unicode/accents.hpp"
-#include "unicode/classes_generated.hpp"
 #include "unicode/locale.hpp"
 #include "unicode/properties.hpp"
+#include "unicode/tables/classes_generated.hpp"
 
 namespace bsgrep::unicode {
 namespace {
@@ -163,29 +162,13 @@ TEST_CASE("an unknown locale is C, and a legacy multi-byte one is refused") {
 }
 
 TEST_CASE("properties") {
-  CHECK(contains(find_property("Lu").value(), U'Ж'));
-  CHECK_FALSE(contains(find_property("Lu").value(), U'ж'));
-  CHECK(contains(find_property("letter").value(), U'字'));
-  CHECK(contains(find_property("Script=Old Italic").value(), 0x10300));
-  CHECK(contains(find_property("Grek").value(), U'λ'));
-  CHECK_FALSE(find_property("Klingon"));
-  CHECK_FALSE(find_property(""));
-}
-
-TEST_CASE("accents") {
-  CHECK(decompose(U'ệ') == U"e\u0323\u0302");
-  CHECK(decompose(U'ø').empty());
-  CHECK(compose_first("e\u0302\u0323x").letter == U'ệ');
-  CHECK(compose_first("ê\u0323x").length == 4);
-  CHECK(compose_first("q\u0301").length == 1);
-  for (const Char letter : accented_members(Locale::utf8().characters())) {
-    std::string composed;
-    append_encoded(composed, letter);
-    const std::string parts = spellings(letter, composed).at(1);
-    CHECK(is_accent_or_accented(letter));
-    CHECK(compose_first(parts).length == parts.size());
-    CHECK(compose_first(parts).letter == letter);
-  }
+  CHECK(find_category_or_script("Lu").value().contains(U'Ж'));
+  CHECK_FALSE(find_category_or_script("Lu").value().contains(U'ж'));
+  CHECK(find_category_or_script("letter").value().contains(U'字'));
+  CHECK(find_category_or_script("Script=Old Italic").value().contains(0x10300));
+  CHECK(find_category_or_script("Grek").value().contains(U'λ'));
+  CHECK_FALSE(find_category_or_script("Klingon"));
+  CHECK_FALSE(find_category_or_script(""));
 }
 
 TEST_CASE("UTF-8 decodes what it encodes, and nothing else") {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <span>
 
 #include "unicode/char_set.hpp"
 
@@ -12,6 +13,12 @@ namespace bsgrep::unicode {
 class PlaneBits {
  public:
   static constexpr Char size = 0x10000;
+
+  static constexpr PlaneBits of(std::span<const CharRange> ranges) {
+    PlaneBits bits;
+    for (const CharRange range : ranges) bits.add(range);
+    return bits;
+  }
 
   constexpr void add(CharRange range) {
     for (Char c = range.first; c <= range.last && c < size;) {

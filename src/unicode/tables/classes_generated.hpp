@@ -4,7 +4,7 @@
 // clang-format off
 #pragma once
 
-#include "unicode/table_rows.hpp"
+#include "unicode/tables/rows.hpp"
 
 namespace bsgrep::unicode::tables {
 
