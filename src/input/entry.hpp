@@ -12,16 +12,19 @@
 namespace bsgrep::input {
 
 class Descriptor;
+class Member;
 
 /// One step of a walk: an input to open, or something to report in its place.
 struct Entry {
   enum class Kind : std::uint8_t {
     file,
     standard_input,
+    member,   ///< a file inside an archive
     failure,  ///< `cause` says why; status 2
     loop,     ///< a folder that is its own ancestor; `cause` is the path of that ancestor
     warning,  ///< `cause` says what is wrong with an ignore file; the status stays
     hint,     ///< `cause` says why an ignore file is not read as it was meant, and the cure
+    skipped,  ///< `cause` says why; only under WalkSettings::tells_of_skips
   };
 
   Kind kind = Kind::file;
@@ -36,9 +39,10 @@ struct Entry {
   std::size_t relative_from = 0;
   /// Known to be a regular file, on a file system where a short read means the end.
   bool stored = false;
+  std::shared_ptr<Member> member;
 
   /// Whether there is something to open, rather than to report.
-  [[nodiscard]] bool is_input() const { return kind == Kind::file || kind == Kind::standard_input; }
+  [[nodiscard]] bool is_input() const { return kind <= Kind::member; }
 
   static Entry failure(std::string path, const Error& fault) {
     return {.kind = Kind::failure,

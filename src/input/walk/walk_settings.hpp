@@ -83,6 +83,8 @@ struct WalkSettings {
   std::vector<const FileType*> excluded_types;
   IgnoreSettings ignore;
   bool gitignore = false;  ///< skip just what git itself would
+  /// Whether archives are taken even where only other kinds of file are asked for.
+  bool archives = false;
 
   Order order;
   /// Whether an operand such as `d//` loses its spare slashes in the paths found below it.
@@ -92,6 +94,7 @@ struct WalkSettings {
   /// Whether globs match composed and decomposed spellings of a name alike.
   bool equivalent_names = false;
   bool hints = false;  ///< about ignore files that cannot be read as they were meant
+  bool tells_of_skips = false;
   /// Threads that may read folders ahead of the caller. No result depends on it.
   std::size_t helpers = 0;
 
