@@ -84,6 +84,8 @@ struct Settings {
   LongLines long_lines = LongLines::windows;
 
   bool statistics = false;
+  /// Whether Report::nothing still ends with the summary record of Report::json.
+  bool json_summary = false;
   bool line_buffered = false;
 };
 

@@ -8,26 +8,24 @@
 
 namespace bsgrep::output {
 
-/// The escape sequences that go around one kind of text: none, if it has no colour.
+/// The escape sequences that go around one kind of text.
 class Style {
  public:
-  Style(const Settings& settings, std::string Palette::*colour) {
-    if (!settings.palette || (*settings.palette.*colour).empty()) return;
-    const char* const erase = settings.palette->erase_to_end_of_line ? "\33[K" : "";
-    start_ = "\33[" + *settings.palette.*colour + "m" + erase;
-    end_ = std::string("\33[m") + erase;
-  }
+  Style() = default;
+  Style(const Settings& settings, std::string Palette::*colour);
 
-  [[nodiscard]] bool plain() const { return start_.empty(); }
+  /// Whether the text has no colour. It may still have sequences that reset the colour.
+  [[nodiscard]] bool plain() const { return plain_; }
+
   [[nodiscard]] std::string applied_to(std::string_view text) const {
     return (start_ + std::string(text)).append(end_);
   }
 
   void start(Writer& out) const {
-    if (!plain()) out.write(start_);
+    if (!start_.empty()) out.write_escape(start_);
   }
   void end(Writer& out) const {
-    if (!plain()) out.write(end_);
+    if (!end_.empty()) out.write_escape(end_);
   }
   void write(Writer& out, std::string_view text) const {
     start(out);
@@ -38,6 +36,7 @@ class Style {
  private:
   std::string start_;
   std::string end_;
+  bool plain_ = true;
 };
 
 }  // namespace bsgrep::output

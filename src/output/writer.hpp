@@ -34,6 +34,12 @@ class Writer {
     *next_++ = byte;
   }
 
+  /// Text of which a terminal shows only `visible` bytes, the rest being escape sequences.
+  void write_escape(std::string_view text, std::size_t visible = 0) {
+    write(text);
+    escapes_ += text.size() - visible;
+  }
+
   /// In decimal, padded with spaces on the left to `width`.
   void write_number(std::uint64_t number, std::size_t width = 0);
 
@@ -41,6 +47,8 @@ class Writer {
 
   /// All the bytes that it was given.
   [[nodiscard]] std::uint64_t total() const { return sent_ + (capacity - room()); }
+  /// Those that were not escape sequences.
+  [[nodiscard]] std::uint64_t total_visible() const { return total() - escapes_; }
 
  private:
   static constexpr std::size_t capacity = std::size_t{128} << 10;
@@ -60,6 +68,7 @@ class Writer {
   std::unique_ptr<char, Release> buffer_;
   char* next_;
   std::uint64_t sent_ = 0;
+  std::uint64_t escapes_ = 0;
 };
 
 /// Whether all that is written to the descriptor is lost, so that no result need be printed.

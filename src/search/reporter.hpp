@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 
 #include "input/decode/oddity.hpp"
+#include "input/entry.hpp"
 
 namespace bsgrep::search {
 
@@ -14,10 +16,13 @@ struct Notice {
     unreadable,       ///< `reason` says why
     input_is_output,  ///< it was not searched
 
-    directory_loop,
+    directory_loop,  ///< `reason` is the ancestor
     binary_file_matches,
+    ignore_file_warning,  ///< `reason` says what is wrong
 
-    // Hints: at most one for each input.
+    // Hints.
+    ignore_file_hint,  ///< `reason` gives the cause and the cure
+    oddity,            ///< at most one for each input
     invalid_utf8,
     unmarked_utf16le,
     unmarked_utf16be,
@@ -31,6 +36,12 @@ struct Notice {
   std::string path;  ///< "-" for standard input
   bool standard_input = false;
   std::string reason;
+  int error = 0;  ///< an errno value, if there is one
+  std::optional<input::Oddity> oddity;
+
+  static Notice about(const input::Entry& entry, Kind kind);
+  /// What an entry that is not an input has to say.
+  static Notice about(const input::Entry& entry);
 
   static constexpr Kind hint_for(input::Oddity oddity) {
     switch (oddity) {
@@ -39,12 +50,13 @@ struct Notice {
       case input::Oddity::unmarked_utf32le: return Kind::unmarked_utf32le;
       case input::Oddity::unmarked_utf32be: return Kind::unmarked_utf32be;
       case input::Oddity::lone_cr: return Kind::lone_cr;
-      case input::Oddity::compressed: break;
+      case input::Oddity::compressed: return Kind::compressed;
+      case input::Oddity::not_utf8: return Kind::invalid_utf8;
+      default: return Kind::oddity;
     }
-    return Kind::compressed;
   }
 
-  [[nodiscard]] bool is_hint() const { return kind >= Kind::invalid_utf8; }
+  [[nodiscard]] bool is_hint() const { return kind >= Kind::ignore_file_hint; }
   [[nodiscard]] bool is_failure() const {
     return kind == Kind::unreadable || kind == Kind::input_is_output;
   }

@@ -20,6 +20,7 @@ struct Progress {
 
 struct Outcome {
   bool found = false;   ///< a line was selected
+  bool missed = false;  ///< an input was searched, and had no such line
   bool failed = false;  ///< a failure was reported
 };
 

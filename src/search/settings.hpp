@@ -40,6 +40,9 @@ enum class BinaryDetection : std::uint8_t {
 /// What a line is that matches in the context after the last one that `max_count` allows.
 enum class PastLimit : std::uint8_t { context, selected };
 
+/// When to tell of a named input that is not UTF-8.
+enum class Utf8Hint : std::uint8_t { never, if_nothing_found, always };
+
 /// Patterns that speak of a whole input. One that fails them has no selected lines.
 struct FileConditions {
   std::vector<const match::Pattern*> wanted;    ///< each must match somewhere
@@ -82,6 +85,7 @@ struct Settings {
   bool hint_oddities = false;
   /// Whether to tell of a named input that is not UTF-8.
   bool hint_invalid_utf8 = false;
+  Utf8Hint utf8_hint = Utf8Hint::never;
 
   /// What standard input is called in the message of a fault that ends the search.
   std::string standard_input_label;

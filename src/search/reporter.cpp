@@ -1,0 +1,23 @@
+#include "search/reporter.hpp"
+
+namespace bsgrep::search {
+namespace {
+
+Notice::Kind kind_of_notice(input::Entry::Kind kind) {
+  using Kind = input::Entry::Kind;
+  if (kind == Kind::loop) return Notice::Kind::directory_loop;
+  if (kind == Kind::warning) return Notice::Kind::ignore_file_warning;
+  if (kind == Kind::hint) return Notice::Kind::ignore_file_hint;
+  return Notice::Kind::unreadable;
+}
+
+}  // namespace
+
+Notice Notice::about(const input::Entry& entry, Kind kind) {
+  return {kind, entry.path, entry.kind == input::Entry::Kind::standard_input, entry.cause,
+          entry.error};
+}
+
+Notice Notice::about(const input::Entry& entry) { return about(entry, kind_of_notice(entry.kind)); }
+
+}  // namespace bsgrep::search
