@@ -7,6 +7,8 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# These are loaded on first use, so the programs do not name them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13, libisal2")
 # Only programs that link the C++ library need it.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS libpcre2-dev)
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
