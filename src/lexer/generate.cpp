@@ -5,6 +5,7 @@
 #include <map>
 #include <ostream>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "automata/text/spelling.hpp"
@@ -24,8 +25,8 @@ using Numbers = std::vector<std::size_t>;
 constexpr std::size_t max_cells = 4'000'000;
 
 // The layout that the template describes.
-constexpr std::size_t stop_column = 1;
-constexpr std::size_t first_symbol_column = 2;
+constexpr std::size_t outside_column = 2;
+constexpr std::size_t first_symbol_column = 3;
 constexpr std::size_t verdict_skip = 1;
 constexpr std::size_t first_kind_verdict = 2;
 constexpr Char first_non_ascii = 0x80;
@@ -37,34 +38,49 @@ class Layout {
       verdicts_.push_back(name == skipped_name ? verdict_skip : first_kind_verdict + kinds_.size());
       if (name != skipped_name) kinds_.push_back(name);
     }
+    restarts_.emplace(0, 0);
+    for (const StateId state : lexer.dfa.row(lexer.dfa.start()))
+      restarts_.emplace(row_of(state), 0);
+    std::size_t restart = first_restart();
+    for (auto& [row, copy] : restarts_) copy = std::exchange(restart, restart + width());
   }
 
   [[nodiscard]] const std::vector<std::string>& kinds() const { return kinds_; }
   [[nodiscard]] std::size_t width() const { return first_symbol_column + lexer_.alphabet.size(); }
-  [[nodiscard]] std::size_t row_count() const { return lexer_.dfa.size() + 1; }
+  [[nodiscard]] std::size_t row_count() const { return lexer_.dfa.size() + 1 + restarts_.size(); }
+  [[nodiscard]] std::size_t first_restart() const { return (lexer_.dfa.size() + 1) * width(); }
   [[nodiscard]] std::size_t row_of(StateId state) const {
     return state == dead_ ? 0 : (index(state) + 1) * width();
   }
 
   [[nodiscard]] Numbers cells() const {
-    Numbers cells(width());
+    Numbers cells{0, 0, restarts_.at(0)};
+    for (const StateId target : lexer_.dfa.row(lexer_.dfa.start())) {
+      cells.push_back(restarts_.at(row_of(target)));
+    }
     for (std::uint32_t i = 0; i < lexer_.dfa.size(); ++i) {
       const Tag tag = lexer_.dfa.verdict(StateId{i});
-      cells.push_back(tag == Tag::none ? 0 : verdicts_[index(tag)]);
-      cells.push_back(0);
-      for (const StateId target : lexer_.dfa.row(StateId{i})) cells.push_back(row_of(target));
+      cells.insert(cells.end(), {tag == Tag::none ? 0 : verdicts_[index(tag)], row_of(StateId{i}),
+                                 restarts_.at(0)});
+      // Where the token cannot go on, the row is that of the dead state.
+      for (const StateId target : lexer_.dfa.row(StateId{i})) {
+        cells.push_back(target == dead_ ? cells[cells.size() % width()] : row_of(target));
+      }
+    }
+    for (const auto& [row, copy] : restarts_) {
+      for (std::size_t column = 0; column < width(); ++column) cells.push_back(cells[row + column]);
     }
     return cells;
   }
 
   [[nodiscard]] std::size_t column_of(Char c) const {
     const automata::Symbol symbol = lexer_.alphabet.symbol_of(c);
-    return symbol == automata::Alphabet::outside ? stop_column
+    return symbol == automata::Alphabet::outside ? outside_column
                                                  : first_symbol_column + index(symbol);
   }
 
   [[nodiscard]] Numbers byte_columns() const {
-    Numbers columns(256, stop_column);
+    Numbers columns(256);
     for (Char c = 0; c < first_non_ascii; ++c) columns[c] = column_of(c);
     return columns;
   }
@@ -88,6 +104,8 @@ class Layout {
   std::optional<StateId> dead_;
   Numbers verdicts_;
   std::vector<std::string> kinds_;
+  /// For each row that a token's first character leads to, its copy among the restarts.
+  std::map<std::size_t, std::size_t> restarts_;
 };
 
 std::string listed(const Numbers& numbers) {
@@ -129,7 +147,7 @@ std::string type_for(std::size_t largest) {
 
 std::map<std::string_view, std::string> fields_for(const Lexer& lexer, std::string_view space) {
   const Layout layout(lexer);
-  if (layout.row_count() * layout.width() > max_cells) {
+  if (lexer.dfa.transitions.size() > max_cells) {
     throw automata::TooLarge("the table is too large to generate: the limit is " +
                              std::to_string(max_cells) + " cells");
   }
@@ -151,6 +169,7 @@ std::map<std::string_view, std::string> fields_for(const Lexer& lexer, std::stri
           {"WIDTH", std::to_string(layout.width())},
           {"ROWS", std::to_string(layout.row_count())},
           {"START", std::to_string(layout.row_of(lexer.dfa.start()))},
+          {"FIRST_RESTART", std::to_string(layout.first_restart())},
           {"CHECKPOINT_SHIFT", std::to_string(lexer.checkpoint_shift())},
           {"CELLS", listed(layout.cells())},
           {"BYTE_COLUMNS", listed(layout.byte_columns())},
@@ -163,10 +182,11 @@ std::map<std::string_view, std::string> fields_for(const Lexer& lexer, std::stri
 bool is_namespace_name(std::string_view name) {
   constexpr std::string_view keywords =
       " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char16_t"
-      " char32_t class compl const const_cast constexpr continue decltype default delete do double"
+      " char32_t char8_t class co_await co_return co_yield compl concept const const_cast consteval"
+      " constexpr constinit continue decltype default delete do double"
       " dynamic_cast else enum explicit export extern false float for friend goto if inline int"
       " long mutable namespace new noexcept not not_eq nullptr operator or or_eq private protected"
-      " public register reinterpret_cast return short signed sizeof static static_assert"
+      " public register reinterpret_cast requires return short signed sizeof static static_assert"
       " static_cast struct switch template this thread_local throw true try typedef typeid typename"
       " union unsigned using virtual void volatile wchar_t while xor xor_eq ";
   while (true) {

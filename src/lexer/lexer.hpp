@@ -31,7 +31,7 @@ struct Lexer {
   /// The state that no token goes on from, if there is one.
   [[nodiscard]] std::optional<automata::StateId> dead_state() const;
 
-  /// log₂ of the distance in bytes at which a scanner notes its state; see Scanner.
+  /// log₂ of the distance in bytes at which a tokenizer notes its state; see Tokenizer.
   [[nodiscard]] unsigned checkpoint_shift() const;
 };
 

@@ -10,7 +10,7 @@
 #include "fuzz/question.hpp"
 #include "fuzz/targets.hpp"
 #include "lexer/generate.hpp"
-#include "lexer/scanner.hpp"
+#include "lexer/tokenizer.hpp"
 
 namespace bsgrep::fuzz {
 namespace {
@@ -22,21 +22,21 @@ automata::Nfa fixed_automaton(const lexer::Rule& /*rule*/) {
 }
 
 std::string tokens_of(const lexer::Lexer& built, std::string_view text, std::size_t piece_size) {
-  lexer::Scanner scanner(built);
+  lexer::Tokenizer tokenizer(built);
   std::string tokens;
   const auto drain = [&] {
-    while (const std::optional<lexer::Token> token = scanner.next()) {
+    while (const std::optional<lexer::Token> token = tokenizer.next()) {
       require(!token->text.empty(), "an empty token");
       tokens.append(token->name).append("\t").append(token->text).append("\n");
     }
   };
-  for (std::size_t at = 0; at < text.size() && !scanner.stuck(); at += piece_size) {
-    scanner.feed(text.substr(at, piece_size));
+  for (std::size_t at = 0; at < text.size() && !tokenizer.stuck(); at += piece_size) {
+    tokenizer.feed(text.substr(at, piece_size));
     drain();
   }
-  scanner.finish();
+  tokenizer.finish();
   drain();
-  return scanner.stuck() ? tokens + "stuck" : tokens;
+  return tokenizer.stuck() ? tokens + "stuck" : tokens;
 }
 
 }  // namespace

@@ -9,7 +9,7 @@
 #include "automata/text/expression.hpp"
 #include "automata/text/text_form.hpp"
 #include "lexer/generate.hpp"
-#include "lexer/scanner.hpp"
+#include "lexer/tokenizer.hpp"
 #include "support/marked_fault.hpp"
 #include "support/oracle.hpp"
 
@@ -25,27 +25,27 @@ Lexer lexer_of(const std::string& spec) {
 }
 
 /// `NAME(text)` for each token, and `!LINE:COLUMN` where no rule matches.
-std::string tokens_of(Scanner& scanner, std::string_view text, std::size_t piece_size) {
+std::string tokens_of(Tokenizer& tokenizer, std::string_view text, std::size_t piece_size) {
   std::string tokens;
   const auto drain = [&] {
-    while (const auto token = scanner.next()) {
+    while (const auto token = tokenizer.next()) {
       tokens += std::string(token->name) + '(' + std::string(token->text) + ')';
     }
   };
   for (std::size_t at = 0; at < text.size(); at += piece_size) {
-    scanner.feed(text.substr(at, piece_size));
+    tokenizer.feed(text.substr(at, piece_size));
     drain();
   }
-  scanner.finish();
+  tokenizer.finish();
   drain();
-  if (!scanner.stuck()) return tokens;
-  const Place place = scanner.place();
+  if (!tokenizer.stuck()) return tokens;
+  const Place place = tokenizer.place();
   return tokens + '!' + std::to_string(place.line) + ':' + std::to_string(place.column);
 }
 
 std::string tokens_of(const Lexer& lexer, std::string_view text, std::size_t piece_size) {
-  Scanner scanner(lexer);
-  return tokens_of(scanner, text, piece_size);
+  Tokenizer tokenizer(lexer);
+  return tokens_of(tokenizer, text, piece_size);
 }
 
 /// The definition, for one line of ASCII: try every length with every rule.
@@ -127,19 +127,19 @@ TEST_CASE("a long overshoot is not made again and again") {
   for (const char* spec : {"- a\nB a*b", "- a\nB (aaa)*b\nC (aa)*c"}) {
     for (const std::size_t piece_size : {7, 100'000}) {
       const Lexer lexer = lexer_of(spec);
-      Scanner scanner(lexer);
-      CHECK(tokens_of(scanner, run, piece_size).empty());
-      CHECK(scanner.steps() < 20 * run.size());
+      Tokenizer tokenizer(lexer);
+      CHECK(tokens_of(tokenizer, run, piece_size).empty());
+      CHECK(tokenizer.steps() < 20 * run.size());
     }
   }
 }
 
 TEST_CASE("a token that cannot grow comes without waiting") {
   const Lexer lexer = lexer_of("W [a-z]+\nNL \\n");
-  Scanner scanner(lexer);
-  scanner.feed("a\n");
-  CHECK(scanner.next().value().text == "a");
-  CHECK(scanner.next().value().text == "\n");
+  Tokenizer tokenizer(lexer);
+  tokenizer.feed("a\n");
+  CHECK(tokenizer.next().value().text == "a");
+  CHECK(tokenizer.next().value().text == "\n");
 }
 
 TEST_CASE("Unicode classes keep the table small") {

@@ -8,7 +8,7 @@
 #include "cli/bsfa/messages.hpp"
 #include "input/source.hpp"
 #include "lexer/generate.hpp"
-#include "lexer/scanner.hpp"
+#include "lexer/tokenizer.hpp"
 #include "unicode/encoding.hpp"
 
 namespace bsgrep::cli::bsfa {
@@ -60,9 +60,9 @@ lexer::Lexer lexer_of(const Request& request, Streams streams) {
 /// Text is copied in pieces of this size, so that a very long line is not held several times.
 constexpr std::size_t piece_size = std::size_t{64} * 1024;
 
-void print_tokens(lexer::Scanner& scanner, std::ostream& out) {
+void print_tokens(lexer::Tokenizer& tokenizer, std::ostream& out) {
   std::string lines;
-  while (const std::optional<lexer::Token> token = scanner.next()) {
+  while (const std::optional<lexer::Token> token = tokenizer.next()) {
     lines += token->name;
     lines += '\t';
     for (std::size_t at = 0; at < token->text.size(); at += piece_size) {
@@ -77,17 +77,17 @@ void print_tokens(lexer::Scanner& scanner, std::ostream& out) {
 }
 
 /// Up to the end of the input, or to where no rule matches.
-void scan(input::Source& source, lexer::Scanner& scanner, std::ostream& out) {
+void scan(input::Source& source, lexer::Tokenizer& tokenizer, std::ostream& out) {
   while (const std::optional<input::Block> block = source.next()) {
     for (std::size_t at = 0; at < block->text.size(); at += piece_size) {
-      scanner.feed(block->text.substr(at, piece_size));
+      tokenizer.feed(block->text.substr(at, piece_size));
       block->verify();
-      print_tokens(scanner, out);
-      if (scanner.stuck()) return;
+      print_tokens(tokenizer, out);
+      if (tokenizer.stuck()) return;
     }
   }
-  scanner.finish();
-  print_tokens(scanner, out);
+  tokenizer.finish();
+  print_tokens(tokenizer, out);
 }
 
 std::string why_stuck(std::string_view rest) {
@@ -113,18 +113,18 @@ Status lex(const Request& request, Streams streams) {
     throw Failure("the spec and the text cannot both come from standard input");
   }
   const lexer::Lexer built = lexer_of(request, streams);
-  lexer::Scanner scanner(built);
+  lexer::Tokenizer tokenizer(built);
   const input::Settings settings{.nuls = input::Nuls::end_lines, .marks = input::Marks::decode};
   input::BufferPool pool;
   try {
     input::Source source(input::Entry::operand(path), settings, pool);
-    scan(source, scanner, streams.out);
+    scan(source, tokenizer, streams.out);
   } catch (const input::Error& error) {
     throw Failure(printable(display_name(path)) + ": " + error.what());
   }
-  if (!scanner.stuck()) return Status::yes;
-  streams.messages << "bsfa: " + heading(display_name(path), scanner.place()) +
-                          why_stuck(scanner.rest()) + '\n';
+  if (!tokenizer.stuck()) return Status::yes;
+  streams.messages << "bsfa: " + heading(display_name(path), tokenizer.place()) +
+                          why_stuck(tokenizer.rest()) + '\n';
   return Status::no;
 }
 

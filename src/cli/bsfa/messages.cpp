@@ -14,10 +14,10 @@ constexpr std::size_t reach = 60;
 
 /// Controls, separators and unassigned code points.
 bool is_unseen(unicode::Char c) {
-  const auto is_in = [c](std::string_view category) {
-    return unicode::contains(unicode::find_property(category).value(), c);
-  };
-  return (c < ' ' || c > '~') && (is_in("C") || is_in("Z"));
+  if (c >= ' ' && c <= '~') return false;
+  static const unicode::CharSet unseen =
+      unicode::find_category_or_script("C").value() | unicode::find_category_or_script("Z").value();
+  return unseen.contains(c);
 }
 
 lexer::Place place_of(std::size_t offset, std::string_view text) {

@@ -144,6 +144,9 @@ class Trouble(Case):
             (["lex", "-"], "cannot both"),
             (["lex", SAMPLES / "tour.lex", "."], "Is a directory"),
             (["generate", "--namespace=a{}", "bad.lex"], "cannot name a C++ namespace"),
+            *((["generate", f"--namespace=a::{word}", "bad.lex"], "cannot name a C++ namespace")
+              for word in ("char8_t", "co_await", "co_return", "co_yield", "concept", "consteval",
+                           "constinit", "requires")),
         ]:
             with self.subTest(arguments=arguments):
                 status, out, err = bsfa(*arguments, cwd=self.folder)
@@ -245,7 +248,8 @@ class Generated(Case):
         pieces += [b"\xf4\x90\x80\x80"]
 
         def texts():
-            return [b"c" + b"".join(chance.choices(pieces, k=30)) for _ in range(4)]
+            # The longer ones fill several of the generated lexer's windows.
+            return [b"c" + b"".join(chance.choices(pieces, k=k)) for k in (1, 30, 30, 700, 3000)]
 
         cases = [
             # A quadratic lexer would not finish.
@@ -253,7 +257,9 @@ class Generated(Case):
             ("- a", [b"", b"aab"]),
             ("NONE a&b", [b"a"]),
             ("EOF a\nint b\nclass \\n\nNULL é\n語 .", texts()),
-            ((EXAMPLES / "c.lex").read_text(), [DRIVER.encode(), b"/* /* 'a \"b\\\n"]),
+            ((EXAMPLES / "c.lex").read_text(), [
+                DRIVER.encode() * 20, b"/* /* 'a \"b\\\n", b"a..b /*" + b"' \" x" * 5000 + b"*/ c",
+                *(b" " * size + "😀".encode() for size in range(3995, 4002))]),
         ]
         for _ in range(12):
             rules = [random_expression(chance, depth) for depth in (3, 2, 1)]

@@ -1,4 +1,4 @@
-#include "lexer/scanner.hpp"
+#include "lexer/tokenizer.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -22,13 +22,13 @@ bool is_cut_off(std::string_view text) {
 
 }  // namespace
 
-Scanner::Scanner(const Lexer& lexer)
+Tokenizer::Tokenizer(const Lexer& lexer)
     : lexer_(lexer),
       dead_(lexer.dead_state()),
       checkpoint_shift_(lexer.checkpoint_shift()),
       search_{.state = lexer.dfa.start()} {}
 
-void Scanner::feed(std::string_view piece) {
+void Tokenizer::feed(std::string_view piece) {
   // Moving no more than is dropped keeps a very long token linear.
   if (start_ >= text_.size() / 2) {
     place_of_text_ = place();
@@ -39,11 +39,11 @@ void Scanner::feed(std::string_view piece) {
   text_ += piece;
 }
 
-Place Scanner::place() const {
+Place Tokenizer::place() const {
   return place_of_text_.after(std::string_view(text_).substr(0, start_));
 }
 
-std::optional<Token> Scanner::next() {
+std::optional<Token> Tokenizer::next() {
   while (!stuck_ && start_ < text_.size() && search()) {
     const Search found = std::exchange(search_, {.state = lexer_.dfa.start()});
     stuck_ = found.longest == 0;
@@ -55,7 +55,7 @@ std::optional<Token> Scanner::next() {
   return std::nullopt;
 }
 
-bool Scanner::search() {
+bool Tokenizer::search() {
   const std::string_view text = rest();
   while (search_.read < text.size()) {
     const std::string_view ahead = text.substr(search_.read);
@@ -83,13 +83,13 @@ bool Scanner::search() {
 }
 
 /// A token that cannot grow need not wait for the next piece.
-bool Scanner::is_last_state(StateId state) const {
+bool Tokenizer::is_last_state(StateId state) const {
   const std::span<const StateId> row = lexer_.dfa.row(state);
   return std::all_of(row.begin(), row.end(), [this](StateId target) { return target == dead_; });
 }
 
 /// Whether the note is new. An old one lies past the end of the token that its search gave.
-bool Scanner::note(std::uint64_t checkpoint, StateId state) {
+bool Tokenizer::note(std::uint64_t checkpoint, StateId state) {
   const std::size_t bit = (checkpoint - first_checkpoint_) * lexer_.dfa.size() + index(state);
   if (bit >= notes_.size()) notes_.resize(bit + 1);
   if (notes_[bit]) return false;
@@ -97,7 +97,7 @@ bool Scanner::note(std::uint64_t checkpoint, StateId state) {
   return true;
 }
 
-void Scanner::forget_old_notes() {
+void Tokenizer::forget_old_notes() {
   const std::uint64_t first_needed = dropped_ >> checkpoint_shift_;
   const std::size_t old_bits = (first_needed - first_checkpoint_) * lexer_.dfa.size();
   notes_.erase(notes_.begin(),

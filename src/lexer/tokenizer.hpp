@@ -25,17 +25,17 @@ struct Token {
 /// search would run the same way. So a search notes its state at checkpoints along the text. A
 /// later one that comes to a checkpoint in a noted state has nothing to find either, and stops.
 /// That makes the time linear. The idea is Thomas Reps's, who notes the state at every character.
-class Scanner {
+class Tokenizer {
  public:
-  /// The lexer must outlive the scanner.
-  explicit Scanner(const Lexer& lexer);
+  /// The lexer must outlive the tokenizer.
+  explicit Tokenizer(const Lexer& lexer);
 
   void feed(std::string_view piece);
   /// No more text will come.
   void finish() { finished_ = true; }
 
   /// The next token that is not skipped. Nothing means that more text is needed, that the text has
-  /// ended, or that the scanner is stuck.
+  /// ended, or that the tokenizer is stuck.
   std::optional<Token> next();
 
   /// Whether no rule matches at `place`.
