@@ -71,12 +71,17 @@ std::string explain(const Plan& plan) {
                         : std::string("table: states built on demand");
   text += ", 256 columns\nscanners, of which the cheapest on the text at hand runs (";
   text += std::string(simd::name_of(plan.settings.instruction_set)) + "):\n";
-  for (const FingerprintFilter& filter : plan.filters) text += "  " + describe(filter) + '\n';
-  if (plan.words) text += "  " + plan.words->describe() + "; exact\n";
-  if (plan.keywords) text += "  " + plan.keywords->describe() + "; the table confirms\n";
-  if (plan.streams) text += "  " + describe(*plan.streams, optimisations) + '\n';
-  if (plan.walk == TableWalk::in_lanes) text += "  the table, in interleaved lanes\n";
-  if (plan.walk == TableWalk::line_by_line) text += "  the table, line by line\n";
+  auto tally = plan.bytes_scanned->begin();
+  const auto list = [&](const std::string& scanner) {
+    const std::size_t bytes = *tally++;
+    text += "  " + scanner + (bytes == 0 ? "" : " [ran on " + counted(bytes, "byte") + ']') + '\n';
+  };
+  for (const FingerprintFilter& filter : plan.filters) list(describe(filter));
+  if (plan.words) list(plan.words->describe() + "; exact");
+  if (plan.keywords) list(plan.keywords->describe() + "; the table confirms");
+  if (plan.streams) list(describe(*plan.streams, optimisations));
+  if (plan.walk == TableWalk::in_lanes) list("the table, in interleaved lanes");
+  if (plan.walk == TableWalk::line_by_line) list("the table, line by line");
   return text;
 }
 

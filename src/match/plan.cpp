@@ -50,8 +50,8 @@ std::vector<FingerprintFilter> choose_filters(const Tree& tree, NodeId expressio
                                               const Settings& settings) {
   std::vector<FingerprintFilter> filters;
   if (!settings.optimisations.has(Optimisation::fingerprint)) return filters;
-  for (Required& required : find_required(tree, expression, settings.syntax.locale.encoding(),
-                                          settings.lines.terminator)) {
+  for (Required& required : choose_required(find_literals(
+           tree, expression, settings.syntax.locale.encoding(), settings.lines.terminator))) {
     const bool may_end_in_cr =
         settings.lines.final_cr == FinalCr::line_ending && required.may_end_in('\r');
     if (may_end_in_cr || !settings.optimisations.has(Optimisation::trust)) {
@@ -95,6 +95,12 @@ TableWalk choose_walk(const LineAutomaton& automaton, const std::optional<Stream
   return optimisations.has(Optimisation::lanes) ? TableWalk::in_lanes : TableWalk::line_by_line;
 }
 
+}  // namespace
+
+bool matches_nothing(const Tree& tree) {
+  return tree[tree.root()].kind == syntax::Kind::alternate && tree.children(tree.root()).empty();
+}
+
 NodeId with_words(Tree& tree, const syntax::WordList& words, const syntax::Options& options) {
   std::vector<NodeId> choices;
   if (!matches_nothing(tree)) choices.push_back(tree.root());
@@ -102,12 +108,6 @@ NodeId with_words(Tree& tree, const syntax::WordList& words, const syntax::Optio
     choices.push_back(syntax::add_word(words[i], options.locale, options.letter_case, tree));
   }
   return tree.alternate(choices);
-}
-
-}  // namespace
-
-bool matches_nothing(const Tree& tree) {
-  return tree[tree.root()].kind == syntax::Kind::alternate && tree.children(tree.root()).empty();
 }
 
 bool is_long_list(const syntax::WordList& words, const Settings& settings) {
@@ -144,8 +144,11 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
     filters = choose_filters(tree, in_lines, settings);
     if (!word_set) keywords = choose_keywords(tree, as_written, settings);
   }
+  constexpr std::size_t other_scanners = 4;
+  auto tally = std::make_unique<Tally>(filters.size() + other_scanners);
   return {.settings = settings,
           .tree = std::move(tree),
+          .as_written = as_written,
           .expression = expression,
           .alphabet = std::move(alphabet),
           .automaton = std::move(automaton),
@@ -153,7 +156,14 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
           .streams = std::move(streams),
           .words = std::move(word_set),
           .keywords = std::move(keywords),
-          .walk = walk};
+          .walk = walk,
+          .bytes_scanned = std::move(tally)};
+}
+
+Formula required_by(const Plan& plan) {
+  return find_literals(plan.tree, plan.as_written, plan.settings.syntax.locale.encoding(),
+                       plan.settings.lines.terminator)
+      .required();
 }
 
 SpanPlan make_span_plan(const Plan& plan) {

@@ -1,4 +1,4 @@
-#include "match/fingerprint/frequency.hpp"
+#include "match/literals/frequency.hpp"
 
 #include <algorithm>
 #include <array>

@@ -4,7 +4,7 @@
 
 namespace bsgrep::match {
 
-/// A guess at the share of a text's bytes that are in `set`. It only orders choices: the ladder
+/// A guess at the share of a text's bytes that are in `set`. It only orders choices: the chooser
 /// corrects it against the text at hand.
 double frequency(const simd::ByteSet& set);
 
