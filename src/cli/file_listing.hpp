@@ -2,7 +2,7 @@
 
 #include "cli/messages/console.hpp"
 #include "cli/request.hpp"
-#include "cli/terminal.hpp"
+#include "cli/system/terminal.hpp"
 #include "output/writer.hpp"
 
 namespace bsgrep::cli {

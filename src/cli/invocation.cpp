@@ -9,6 +9,7 @@ Invocation Invocation::of(std::string_view program_path) {
   if (name == "grep") return {name, Mode::grep, ""};
   if (name == "egrep") return {name, Mode::grep, "egrep"};
   if (name == "fgrep") return {name, Mode::grep, "fgrep"};
+  if (name == "rg" || name == "bsrg") return {name, Mode::ripgrep, ""};
   return {name.empty() ? "bsgrep" : name, Mode::bsgrep, ""};
 }
 

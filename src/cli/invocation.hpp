@@ -7,7 +7,7 @@
 
 namespace bsgrep::cli {
 
-enum class Mode : std::uint8_t { bsgrep, grep };
+enum class Mode : std::uint8_t { bsgrep, grep, ripgrep };
 
 /// What follows from the name that the program was called by.
 struct Invocation {

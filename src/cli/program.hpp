@@ -1,18 +1,16 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <span>
 #include <string_view>
 
 #include "cli/invocation.hpp"
 #include "cli/messages/console.hpp"
-#include "cli/patterns.hpp"
 #include "cli/request.hpp"
-#include "cli/terminal.hpp"
+#include "cli/search_run.hpp"
+#include "cli/system/terminal.hpp"
 #include "cli/usage_error.hpp"
 #include "output/writer.hpp"
-#include "search/search.hpp"
 
 namespace bsgrep::cli {
 
@@ -28,10 +26,6 @@ class Program {
   int act_and_report_faults(std::span<char* const> arguments);
   int act();
   int print(std::string_view text);
-  bool compile();
-  int explain();
-  int search();
-  search::Outcome search_inputs(const search::Settings& settings, const output::Settings& layout);
   int refuse(const UsageError& error);
   int fail(std::string_view message);
 
@@ -41,8 +35,7 @@ class Program {
   std::optional<output::Writer> results_;
   // These can be large, and are left for the system to clear away.
   std::optional<Request> request_;
-  Query query_;
-  std::unique_ptr<match::Pattern> pattern_;
+  std::optional<SearchRun> search_;
 };
 
 }  // namespace bsgrep::cli

@@ -16,6 +16,9 @@ std::string concat(std::initializer_list<std::string_view> parts);
 /// The pieces between separators. A separator at the very end starts no further piece.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// Without the white space of ASCII at either end.
+std::string_view trimmed(std::string_view text);
+
 /// "a, b or c".
 std::string one_of(const std::vector<std::string_view>& words);
 

@@ -40,6 +40,14 @@ void print_as_grep(const std::vector<Finding>& findings, Severity severity, Cons
   }
 }
 
+/// ripgrep has no warnings, and stops at the first fault.
+void print_as_ripgrep(const std::vector<Finding>& findings, Severity severity, Console& console) {
+  if (severity == Severity::warning || findings.empty()) return;
+  const syntax::Diagnostic& diagnostic = *findings[0].diagnostic;
+  console.say(diagnostic.gnu_message.empty() ? diagnostic.message : diagnostic.gnu_message);
+  if (!findings[0].place.empty()) console.say(findings[0].place + "the faulty pattern is here");
+}
+
 void print_as_bsgrep(const std::vector<Finding>& findings, Severity severity,
                      unicode::Encoding encoding, Console& console) {
   constexpr std::size_t most_shown = 10;
@@ -57,10 +65,10 @@ void print_as_bsgrep(const std::vector<Finding>& findings, Severity severity,
 
 void print_findings(const std::vector<Finding>& findings, Severity severity, const Request& request,
                     Console& console) {
-  if (request.mode == Mode::grep) {
-    print_as_grep(findings, severity, console);
-  } else {
-    print_as_bsgrep(findings, severity, request.encoding(), console);
+  switch (request.mode) {
+    case Mode::grep: return print_as_grep(findings, severity, console);
+    case Mode::ripgrep: return print_as_ripgrep(findings, severity, console);
+    case Mode::bsgrep: return print_as_bsgrep(findings, severity, request.encoding(), console);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <cerrno>
 #include <utility>
 
+#include "cli/messages/oddities.hpp"
 #include "cli/text.hpp"
 #include "input/error.hpp"
 
@@ -10,47 +11,38 @@ namespace bsgrep::cli {
 
 using Kind = search::Notice::Kind;
 
-std::string_view wording(Kind kind) {
-  switch (kind) {
-    case Kind::unreadable: return "";
-    case Kind::input_is_output: return "input file is also the output";
-    case Kind::directory_loop: return "warning: recursive directory loop";
-    case Kind::binary_file_matches: return "binary file matches";
-    case Kind::invalid_utf8:
-      return "not valid UTF-8, so matches may be missed; name its encoding, as in "
-             "--encoding=windows-1252";
-    case Kind::unmarked_utf16le:
-      return "looks like UTF-16 with no byte-order mark; use --encoding=UTF-16LE";
-    case Kind::unmarked_utf16be:
-      return "looks like UTF-16 with no byte-order mark; use --encoding=UTF-16BE";
-    case Kind::unmarked_utf32le:
-      return "looks like UTF-32 with no byte-order mark; use --encoding=UTF-32LE";
-    case Kind::unmarked_utf32be:
-      return "looks like UTF-32 with no byte-order mark; use --encoding=UTF-32BE";
-    case Kind::lone_cr:
-      return "its lines end with a lone CR, so it is read as one line; convert it with "
-             "tr '\\r' '\\n'";
-    case Kind::compressed: return "looks compressed; use --decompress";
+std::string cause_in(Mode mode, std::string_view cause, int error) {
+  if (mode != Mode::ripgrep || cause != input::Error(error).what()) return std::string(cause);
+  return concat({cause, " (os error ", std::to_string(error), ")"});
+}
+
+std::string NoticePrinter::message_for(const search::Notice& notice) const {
+  const std::string& name =
+      notice.standard_input ? request_->output.standard_input_label : notice.path;
+  if (notice.oddity) return concat({name, ": ", wording(*notice.oddity)});
+  switch (notice.kind) {
+    case Kind::input_is_output: return name + ": input file is also the output";
+    case Kind::binary_file_matches: return name + ": binary file matches";
+    case Kind::directory_loop:
+      if (!request_->as_ripgrep()) return name + ": warning: recursive directory loop";
+      return concat({"File system loop found: ", name, " points to an ancestor ", notice.reason});
+    default: return concat({name, ": ", cause_in(request_->mode, notice.reason, notice.error)});
   }
-  return "";
 }
 
 void NoticePrinter::report(const search::Notice& notice) {
+  // ripgrep passes over its own output in silence, and takes a loop for an error.
+  if (request_->as_ripgrep() && notice.kind == Kind::input_is_output) return;
+  if (notice.is_failure() || (request_->as_ripgrep() && notice.kind == Kind::directory_loop)) {
+    failed_ = true;
+  }
   // A hint is the only sign that matches were missed, while a failure shows in the status too.
-  if (request_->no_messages && !notice.is_hint() && notice.kind != Kind::binary_file_matches) {
-    return;
-  }
-  const std::string& name =
-      notice.standard_input ? request_->output.standard_input_label : notice.path;
-  const std::string message =
-      concat({name, ": ", notice.kind == Kind::unreadable ? notice.reason : wording(notice.kind)});
-  if (notice.is_hint()) {
-    console_->hint(message);
-  } else {
-    console_->say(message);
-  }
-  if (notice.reason == input::Error(EISDIR).what() && !std::exchange(met_directory_, true)) {
-    console_->coach("use -r to search directories");
+  if (notice.is_hint()) return console_->hint(message_for(notice));
+  if (request_->no_messages && notice.kind != Kind::binary_file_matches) return;
+  console_->say(message_for(notice));
+  if (notice.error == EISDIR && request_->mode == Mode::bsgrep && !request_->directories &&
+      !std::exchange(met_directory_, true)) {
+    console_->hint("use -r to search directories");
   }
 }
 

@@ -1,5 +1,6 @@
 #include "cli/options/arguments.hpp"
 
+#include <algorithm>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 #include <boost/program_options/value_semantic.hpp>
@@ -13,19 +14,24 @@ namespace {
 
 namespace po = boost::program_options;
 
-/// The name under which Boost reports an option.
-std::string key_of(const Option& option) {
-  return option.name.empty() ? std::string{'-', option.letter} : std::string(option.name);
+/// An option by its full spelling, which is also the key under which Boost reports it.
+Given given_as(std::string spelling, Mode mode) {
+  const std::string_view name = std::string_view(spelling).substr(2);
+  const Option* option = name.empty() ? find_option(spelling[1], mode) : find_option(name, mode);
+  const bool on = name.empty() || name == option->name;
+  return {.option = option, .mode = mode, .spelling = std::move(spelling), .on = on};
 }
 
-const Option* option_of(std::string_view key) {
-  return key.starts_with('-') ? find_option(key[1]) : find_option(key);
+bool takes_no_value(const Given& given) {
+  return !given.on || given.option->value.takes == Takes::nothing;
 }
 
-const po::value_semantic* semantic_of(const Option& option) {
-  if (option.value.takes == Takes::nothing) return new po::untyped_value(true);
-  if (option.needs_value()) return new po::untyped_value();
-  const std::string_view choices = option.value.choices;
+bool needs_value(const Given& given) { return given.on && given.option->value.is_needed(); }
+
+const po::value_semantic* semantic_of(const Given& given) {
+  if (takes_no_value(given)) return new po::untyped_value(true);
+  if (needs_value(given)) return new po::untyped_value();
+  const std::string_view choices = given.option->value.choices;
   return po::value<std::string>()->implicit_value(std::string(choices.substr(0, choices.find(' '))),
                                                   "");
 }
@@ -35,15 +41,6 @@ std::string value_of(const po::option& given, const po::options_description& des
   boost::any value;
   description.find(given.string_key, false).semantic()->parse(value, given.value, false);
   return boost::any_cast<std::string>(std::move(value));
-}
-
-/// Options are described to Boost as they are met: describing them all takes longer than a small
-/// search.
-void describe(const Option& option, po::options_description& description) {
-  if (description.find_nothrow(key_of(option), false) != nullptr) return;
-  std::string names(option.name);
-  if (option.letter != 0) names += {',', option.letter};
-  description.add_options()(names.c_str(), semantic_of(option));
 }
 
 /// The style in which Boost reads our command line. Its own styles refuse `-e -7`, `--regexp=` and
@@ -71,42 +68,57 @@ class GetoptStyle {
       if (order_ == Order::options_first) options_ended_ = true;
     } else if (word == "--") {
       options_ended_ = true;
-    } else if (word[1] == '-') {
-      read_long(word);
+    } else if (word[1] != '-') {
+      read_bundle(word);
+    } else if (is_letter_with_two_dashes(word)) {
+      read_bundle(word.substr(1));
     } else {
-      std::string_view bundle = std::string_view(word).substr(1);
-      while (!bundle.empty()) bundle.remove_prefix(read_short(bundle, word));
+      read_long(word);
     }
+  }
+
+  /// ripgrep takes `--i` for `-i`.
+  [[nodiscard]] bool is_letter_with_two_dashes(std::string_view word) const {
+    return mode_ == Mode::ripgrep && word.substr(0, word.find('=')).size() == 3 &&
+           find_option(word[2], mode_) != nullptr;
   }
 
   void read_long(std::string_view word) {
-    const Option& option = resolve_long(word);
+    const Given given = given_as(concat({"--", resolve_long(word, mode_)}), mode_);
     const std::size_t equals = word.find('=');
     if (equals != std::string_view::npos) {
-      if (option.value.takes == Takes::nothing) throw unwanted_value(option);
-      add(option, {std::string(word.substr(equals + 1))});
-    } else if (option.needs_value()) {
-      add(option, {next_word(option, Form::long_name)});
+      add_with_value(given, word.substr(equals + 1));
+    } else if (needs_value(given)) {
+      add(given, {next_word(given)});
     } else {
-      add(option, {});
+      add(given, {});
     }
   }
 
-  /// Reads the first option of a bundle, and returns how many characters that took.
-  std::size_t read_short(std::string_view bundle, std::string_view word) {
-    const std::string_view digits = bundle.substr(0, bundle.find_first_not_of("0123456789"));
-    if (!digits.empty()) {
-      add(*find_option("context"), {context_length(digits)});
+  void read_bundle(const std::string& word) {
+    arguments_->bundles.push_back({word, next_ < words_.size() ? words_[next_] : ""});
+    std::string_view rest = std::string_view(word).substr(1);
+    while (!rest.empty()) rest.remove_prefix(read_short(rest, word));
+  }
+
+  /// Reads the first option of what is left of a bundle, and returns how many characters that took.
+  std::size_t read_short(std::string_view rest, std::string_view word) {
+    const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
+    if (!digits.empty() && mode_ != Mode::ripgrep) {
+      add(given_as("-C", mode_), {context_length(digits)});
       return digits.size();
     }
-    const Option& option = resolve_short(bundle[0], word, mode_);
-    if (!option.needs_value()) {
-      add(option, {});
+    const Given given = given_as({'-', resolve_short(rest, word, mode_).letter(mode_)}, mode_);
+    const std::string_view attached = rest.substr(1);
+    if (mode_ == Mode::ripgrep && attached.starts_with('=')) {
+      add_with_value(given, attached.substr(1));
+    } else if (needs_value(given)) {
+      add(given, {attached.empty() ? next_word(given) : std::string(attached)});
+    } else {
+      add(given, {});
       return 1;
     }
-    const std::string_view attached = bundle.substr(1);
-    add(option, {attached.empty() ? next_word(option, Form::letter) : std::string(attached)});
-    return bundle.size();
+    return rest.size();
   }
 
   /// GNU grep cuts a longer -NUM short, and then refuses it as no number.
@@ -116,14 +128,23 @@ class GetoptStyle {
     return concat({digits.substr(0, most_digits), digits.size() > most_digits ? "..." : ""});
   }
 
-  std::string next_word(const Option& option, Form form) {
-    if (next_ == words_.size()) throw missing_value(option, form);
+  std::string next_word(const Given& given) {
+    if (next_ == words_.size()) throw missing_value(given);
     return std::move(words_[next_++]);
   }
 
-  void add(const Option& option, const std::vector<std::string>& value) {
-    describe(option, *description_);
-    options_.emplace_back(key_of(option), value);
+  void add_with_value(const Given& given, std::string_view value) {
+    if (takes_no_value(given)) throw unwanted_value(given, value);
+    add(given, {std::string(value)});
+  }
+
+  /// Options are described to Boost as they are met: describing them all takes longer than a small
+  /// search.
+  void add(const Given& given, const std::vector<std::string>& value) {
+    if (description_->find_nothrow(given.spelling, false) == nullptr) {
+      description_->add_options()(given.spelling.c_str(), semantic_of(given));
+    }
+    options_.emplace_back(given.spelling, value);
   }
 
   Mode mode_;
@@ -138,6 +159,11 @@ class GetoptStyle {
 
 }  // namespace
 
+bool Arguments::has(std::string_view name) const {
+  return std::any_of(options.begin(), options.end(),
+                     [name](const Given& given) { return given.option->name == name; });
+}
+
 Arguments split_arguments(const std::vector<std::string>& words, Mode mode, Order order) {
   Arguments arguments;
   po::options_description description;
@@ -146,8 +172,9 @@ Arguments split_arguments(const std::vector<std::string>& words, Mode mode, Orde
           .options(description)
           .extra_style_parser(GetoptStyle(mode, order, description, arguments))
           .run();
-  for (const po::option& given : parsed.options) {
-    arguments.options.push_back({option_of(given.string_key), value_of(given, description)});
+  for (const po::option& option : parsed.options) {
+    Given& given = arguments.options.emplace_back(given_as(option.string_key, mode));
+    given.value = value_of(option, description);
   }
   return arguments;
 }

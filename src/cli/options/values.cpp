@@ -1,37 +1,31 @@
 #include "cli/options/values.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cstdlib>
-#include <optional>
+#include <limits>
 
-#include "cli/options/option.hpp"
 #include "cli/text.hpp"
-#include "cli/usage_error.hpp"
 #include "input/decode/converter.hpp"
+#include "simd/bytes.hpp"
 
 namespace bsgrep::cli {
 namespace {
 
-template <class T>
-struct Choice {
-  std::string_view word;
-  T meaning;
-};
-
-template <class T>
-using Choices = std::initializer_list<Choice<T>>;
-
-template <class T>
-std::optional<T> look_up(std::string_view text, Choices<T> choices) {
-  for (const Choice<T>& choice : choices) {
-    if (choice.word == text) return choice.meaning;
-  }
-  return std::nullopt;
+std::string not_a_choice(const Given& given) {
+  const std::string choices = one_of(split(given.option->value.choices, ' '));
+  return concat({"--", given.option->name, " takes ", choices, ", not '", given.value, "'"});
 }
 
-std::string not_a_choice(std::string_view text, std::string_view option_name) {
-  const std::string choices = one_of(split(find_option(option_name)->value.choices, ' '));
-  return concat({"--", option_name, " takes ", choices, ", not '", text, "'"});
+/// Digits and nothing else, or else ripgrep's complaint after `context`.
+std::uint64_t strict_number(std::string_view digits, const Given& given, std::string_view context) {
+  std::uint64_t number = 0;
+  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
+  if (error == std::errc() && end == digits.end()) return number;
+  const std::string_view reason = digits.empty()        ? "cannot parse integer from empty string"
+                                  : end != digits.end() ? "invalid digit found in string"
+                                                        : "number too large to fit in target type";
+  throw bad_value(given, concat({context, reason}));
 }
 
 std::optional<long long> parse_integer(std::string_view text) {
@@ -74,45 +68,86 @@ std::string gnu_quoted(std::string_view text, unicode::Encoding encoding) {
 
 }  // namespace
 
+UsageError bad_value(const Given& given, std::string_view reason) {
+  const std::string_view lead = given.mode == Mode::ripgrep ? "error parsing flag " : "";
+  return UsageError(concat({lead, given.spelling, ": ", reason}));
+}
+
+UsageError bad_choice(const Given& given, std::string_view oracles_words) {
+  const std::string words(oracles_words);
+  if (given.mode == Mode::ripgrep) {
+    return bad_value(given, words.empty() ? "choice '" + given.value + "' is unrecognized" : words);
+  }
+  return {not_a_choice(given), {words.empty() ? not_a_choice(given) : words}};
+}
+
 std::uint64_t parse_count(std::string_view text, std::string_view what) {
   const long long number = parse_integer(text).value_or(-1);
   if (number < 0) throw UsageError(not_a_count(text, what));
   return number;
 }
 
-std::uint64_t parse_context_length(std::string_view text) {
-  const long long number = parse_integer(text).value_or(-1);
-  if (number >= 0) return number;
-  throw UsageError(not_a_count(text, "the lines of context"),
-                   {concat({text, ": invalid context length argument"})});
+std::uint64_t count_of(const Given& given) {
+  std::string_view text = given.value;
+  if (given.mode != Mode::ripgrep) return parse_count(text, concat({"--", given.option->name}));
+  if (text.size() > 1 && text[0] == '+') text.remove_prefix(1);
+  return strict_number(text, given, "value is not a valid number: ");
 }
 
-std::uint64_t parse_max_count(std::string_view text) {
-  const std::optional<long long> number = parse_integer(text);
-  if (!number) throw UsageError(not_a_count(text, "--max-count"), {"invalid max count"});
+std::uint64_t context_length_of(const Given& given) {
+  constexpr std::uint64_t most = std::numeric_limits<long long>::max();
+  if (given.mode == Mode::ripgrep) return std::min(count_of(given), most);
+  const long long number = parse_integer(given.value).value_or(-1);
+  if (number >= 0) return number;
+  throw UsageError(not_a_count(given.value, "the lines of context"),
+                   {concat({given.value, ": invalid context length argument"})});
+}
+
+std::uint64_t max_count_of(const Given& given) {
+  if (given.mode == Mode::ripgrep) return count_of(given);
+  const std::optional<long long> number = parse_integer(given.value);
+  if (!number) throw UsageError(not_a_count(given.value, "--max-count"), {"invalid max count"});
   return *number < 0 ? search::unlimited : static_cast<std::uint64_t>(*number);
 }
 
-search::BinaryFiles parse_binary_files(std::string_view text) {
-  using search::BinaryFiles;
-  const auto type = look_up<BinaryFiles>(text, {{"binary", BinaryFiles::binary},
-                                                {"text", BinaryFiles::text},
-                                                {"without-match", BinaryFiles::without_match}});
-  if (!type) throw UsageError(not_a_choice(text, "binary-files"), {"unknown binary-files type"});
-  return *type;
+std::uint64_t size_of(const Given& given) {
+  const std::string_view text = given.value;
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  const auto shift =
+      look_up<int>(text.substr(digits.size()), {{"", 0}, {"K", 10}, {"M", 20}, {"G", 30}});
+  if (digits.empty() || !shift) {
+    throw bad_value(given, concat({"invalid size: invalid format for size '", text,
+                                   "', which should be a non-empty sequence of digits followed by "
+                                   "an optional 'K', 'M' or 'G' suffix"}));
+  }
+  const std::uint64_t number = strict_number(
+      digits, given, concat({"invalid size: invalid integer found in size '", text, "': "}));
+  if (number > search::unlimited >> *shift) {
+    throw bad_value(given, concat({"invalid size: size too big in '", text, "'"}));
+  }
+  return number << *shift;
 }
 
-input::Devices parse_devices(std::string_view text) {
-  using input::Devices;
-  const auto action = look_up<Devices>(text, {{"read", Devices::all}, {"skip", Devices::none}});
-  if (!action) throw UsageError(not_a_choice(text, "devices"), {"unknown devices method"});
-  return *action;
+std::string pattern_of(const Given& given) {
+  if (given.mode == Mode::ripgrep && !simd::is_valid_utf8(given.value)) {
+    throw bad_value(given, "value is not valid UTF-8");
+  }
+  return given.value;
+}
+
+char path_separator_of(const Given& given) {
+  const std::string bytes = unescaped(given.value);
+  if (bytes.size() <= 1) return bytes.empty() ? '/' : bytes[0];
+  throw bad_value(given, concat({"A path separator must be exactly one byte, but the given "
+                                 "separator is ",
+                                 std::to_string(bytes.size()), " bytes: ", given.value}));
 }
 
 // Alone among GNU grep's choices, these may be abbreviated, and a wrong one gives status 1.
-input::Directories parse_directories(std::string_view text, unicode::Encoding encoding) {
+input::Directories directories_of(const Given& given, unicode::Encoding encoding) {
   using input::Directories;
-  const Choices<Directories> actions{
+  const std::string_view text = given.value;
+  const std::initializer_list<Choice<Directories>> actions{
       {"read", Directories::read}, {"recurse", Directories::recurse}, {"skip", Directories::skip}};
   const auto fits = [text](const auto& action) { return action.word.starts_with(text); };
   const auto fitting = std::count_if(actions.begin(), actions.end(), fits);
@@ -122,35 +157,34 @@ input::Directories parse_directories(std::string_view text, unicode::Encoding en
       concat({fitting == 0 ? "invalid" : "ambiguous", " argument ", gnu_quoted(text, encoding),
               " for ", gnu_quoted("--directories", encoding), "\nValid arguments are:"});
   for (const auto& action : actions) complaint += "\n  - " + gnu_quoted(action.word, encoding);
-  throw UsageError(not_a_choice(text, "directories"),
-                   {complaint, GnuRefusal::Usage::shown, status_none});
+  throw UsageError(not_a_choice(given), {complaint, GnuRefusal::Usage::shown, status_none});
 }
 
-Shell parse_shell(std::string_view text) {
-  const auto shell =
-      look_up<Shell>(text, {{"bash", Shell::bash}, {"zsh", Shell::zsh}, {"fish", Shell::fish}});
-  if (!shell) throw UsageError(not_a_choice(text, "completions"));
-  return *shell;
+std::string unescaped(std::string_view text) {
+  constexpr std::string_view letters = "tnr0\\";
+  constexpr std::string_view meanings{"\t\n\r\0\\", letters.size()};
+  std::string bytes;
+  while (!text.empty()) {
+    const std::size_t named =
+        text.size() > 1 && text[0] == '\\' ? letters.find(text[1]) : std::string_view::npos;
+    std::uint8_t code = 0;
+    if (named != std::string_view::npos) {
+      bytes += meanings[named];
+      text.remove_prefix(2);
+    } else if (text.size() >= 4 && text.starts_with("\\x") &&
+               std::from_chars(text.data() + 2, text.data() + 4, code, 16).ptr == text.data() + 4) {
+      bytes += static_cast<char>(code);
+      text.remove_prefix(4);
+    } else {
+      bytes += text[0];
+      text.remove_prefix(1);
+    }
+  }
+  return bytes;
 }
 
-const input::FileType* parse_file_type(std::string_view text) {
-  if (const input::FileType* type = input::find_file_type(text)) return type;
-  std::vector<std::string_view> names;
-  for (const input::FileType& type : input::file_types()) names.push_back(type.name);
-  const std::string_view meant = closest(text, names);
-  throw UsageError(concat({"unknown file type '", text, "'; ",
-                           meant.empty() ? "" : concat({"did you mean ", meant, "? "}),
-                           "--type-list shows them all"}));
-}
-
-std::string parse_encoding(std::string_view text) {
-  std::string name(text);
-  if (!name.empty() && input::is_known_encoding(name)) return name;
-  throw UsageError(concat({"unknown encoding '", text, "'; 'iconv -l' lists them"}));
-}
-
-void choose_colour(Request& request, std::string_view when) {
-  std::string word(when);
+void choose_colour(Request& request, const Given& given) {
+  std::string word = given.value;
   for (char& c : word) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   request.colour = look_up<When>(word, {{"always", When::always},
                                         {"yes", When::always},
@@ -162,26 +196,42 @@ void choose_colour(Request& request, std::string_view when) {
                                         {"tty", When::on_terminal},
                                         {"if-tty", When::on_terminal}});
   if (request.colour) return;
-  if (request.mode == Mode::bsgrep) throw UsageError(not_a_choice(when, "color"));
+  if (request.mode == Mode::bsgrep) throw bad_choice(given);
   request.ask_for(Action::help);
 }
 
+void choose_encoding(Request& request, const Given& given) {
+  input::Settings& input = request.search.input;
+  const std::string& name = given.value;
+  const bool guessed = !given.on || name == "auto";
+  if (request.mode != Mode::grep) {
+    input.marks = name == "none" ? input::Marks::data : input::Marks::decode;
+  }
+  input.encoding = guessed || name == "none" ? "" : name;
+  if (guessed || name == "none") return;
+  if (!name.empty() && input::is_known_encoding(name, input.standard)) return;
+  if (request.as_ripgrep()) throw bad_value(given, "grep config error: unknown encoding: " + name);
+  throw UsageError(concat({"unknown encoding '", name, "'; 'iconv -l' lists them"}));
+}
+
 void choose_matcher(Request& request, std::string_view name) {
-  using syntax::Syntax;
-  const auto syntax = look_up<Syntax>(name, {{"grep", Syntax::basic},
-                                             {"egrep", Syntax::extended},
-                                             {"fgrep", Syntax::fixed},
-                                             {"perl", Syntax::perl},
-                                             {"awk", Syntax::extended},
-                                             {"gawk", Syntax::extended},
-                                             {"posixawk", Syntax::extended}});
-  if (!syntax) throw UsageError(concat({"invalid matcher ", name}));
+  if (!syntax_of_matcher(name)) throw UsageError(concat({"invalid matcher ", name}));
   if (!request.matcher.empty() && request.matcher != name) {
     throw UsageError("conflicting matchers specified; give only one of -E, -F, -G and -P",
                      {"conflicting matchers specified"});
   }
   request.matcher = name;
-  request.syntax.syntax = *syntax;
+}
+
+std::optional<syntax::Syntax> syntax_of_matcher(std::string_view name) {
+  using syntax::Syntax;
+  return look_up<Syntax>(name, {{"grep", Syntax::basic},
+                                {"egrep", Syntax::extended},
+                                {"fgrep", Syntax::fixed},
+                                {"perl", Syntax::perl},
+                                {"awk", Syntax::extended},
+                                {"gawk", Syntax::extended},
+                                {"posixawk", Syntax::extended}});
 }
 
 }  // namespace bsgrep::cli

@@ -1,10 +1,11 @@
-#include "cli/pattern_list.hpp"
+#include "cli/patterns/pattern_list.hpp"
 
 #include <algorithm>
 #include <unordered_map>
 #include <utility>
 
 #include "cli/text.hpp"
+#include "simd/bytes.hpp"
 
 namespace bsgrep::cli {
 
@@ -15,6 +16,21 @@ void PatternList::add(std::string lines, std::optional<std::string> file) {
   } else {
     text_ += lines;
   }
+}
+
+std::size_t PatternList::size() const { return simd::count(text_, '\n'); }
+
+const PatternList::Origin& PatternList::origin_of(std::size_t offset) const {
+  const auto begun = [offset](const Origin& origin) { return origin.offset <= offset; };
+  return *(std::partition_point(origins_.begin(), origins_.end(), begun) - 1);
+}
+
+std::string PatternList::place_of(std::size_t offset) const {
+  const Origin& origin = origin_of(offset);
+  if (!origin.file) return {};
+  const std::size_t before =
+      simd::count(text().substr(origin.offset, offset - origin.offset), '\n');
+  return concat({*origin.file, ":", std::to_string(before + 1), ": "});
 }
 
 std::vector<PatternList::Finding> PatternList::locate(
@@ -36,8 +52,7 @@ std::vector<PatternList::Finding> PatternList::locate(
     const std::size_t start = start_of(*pattern);
     if (first_start.try_emplace(*pattern, start).first->second != start) continue;
 
-    const auto begun = [start](const Origin& origin) { return origin.offset <= start; };
-    const Origin& origin = *(std::partition_point(origins_.begin(), origins_.end(), begun) - 1);
+    const Origin& origin = origin_of(start);
     const std::string line = std::to_string(pattern - pattern_at(origin.offset) + 1);
     findings.push_back({&diagnostic, *pattern, std::min(diagnostic.offset - start, pattern->size()),
                         origin.file ? concat({*origin.file, ":", line, ": "}) : ""});

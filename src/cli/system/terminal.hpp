@@ -20,6 +20,9 @@ bool standard_input_has_data();
 /// Whether TERM names a terminal that obeys escape sequences.
 bool terminal_is_able();
 
+/// Makes a write to a pipe that nobody reads fail, instead of ending the process.
+void survive_closed_pipes();
+
 /// What a search may leave behind on a terminal if it is stopped.
 struct Traces {
   bool colour = false;

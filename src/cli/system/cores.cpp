@@ -1,4 +1,4 @@
-#include "cli/cores.hpp"
+#include "cli/system/cores.hpp"
 
 #include <fcntl.h>
 #include <sched.h>

@@ -1,9 +1,11 @@
-#include "cli/list.hpp"
+#include "cli/patterns/list.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "cli/messages/console.hpp"
 #include "cli/messages/notices.hpp"
+#include "cli/messages/oddities.hpp"
 #include "cli/request.hpp"
 #include "cli/text.hpp"
 #include "cli/usage_error.hpp"
@@ -33,10 +35,20 @@ std::string decode(const List& list, const Request& request) {
 
 std::string_view hint_for(std::string_view text, unicode::Encoding encoding) {
   if (const std::optional<input::Oddity> oddity = input::find_oddity(text)) {
-    return wording(search::Notice::hint_for(*oddity));
+    return wording(*oddity);
   }
   if (encoding != unicode::Encoding::utf8 || simd::is_valid_utf8(text)) return {};
   return "not valid UTF-8; convert it with iconv, or use --encoding if the inputs are like it";
+}
+
+void require_utf8(const List& list) {
+  if (simd::is_valid_utf8(list.text)) return;
+  const std::vector<std::string_view> lines = split(list.text, '\n');
+  const auto is_valid = [](std::string_view line) { return simd::is_valid_utf8(line); };
+  const auto number = std::find_if_not(lines.begin(), lines.end(), is_valid) - lines.begin() + 1;
+  throw std::runtime_error(concat({*list.file, ":", std::to_string(number),
+                                   ": found invalid UTF-8 in pattern; write such a byte as in "
+                                   "'(?-u)\\xFF'"}));
 }
 
 void drop_cr_before_newlines(std::string& text) {
@@ -50,22 +62,23 @@ void drop_cr_before_newlines(std::string& text) {
 
 }  // namespace
 
-List List::read(std::string_view path) {
+List List::read(std::string_view path, Mode mode) {
   try {
     return {input::read_whole(std::string(path), {}), std::string(path)};
   } catch (const input::Error& error) {
-    throw UsageError(concat({path, ": ", error.what()}));
+    throw UsageError(concat({path, ": ", cause_in(mode, error.what(), error.code())}));
   }
 }
 
 std::string lines_of_file(const List& list, const Request& request, Console& console) {
-  std::string text = decode(list, request);
+  if (request.as_ripgrep()) require_utf8(list);
+  std::string text = request.as_ripgrep() ? list.text : decode(list, request);
   if (request.reads_as_text()) {
     const std::string_view hint = hint_for(text, request.encoding());
     if (!hint.empty()) console.hint(concat({*list.file, ": ", hint}));
   }
   if (!text.empty() && text.back() != '\n') text += '\n';
-  if (request.reads_as_text()) drop_cr_before_newlines(text);
+  if (request.reads_as_text() || request.as_ripgrep()) drop_cr_before_newlines(text);
   return text;
 }
 

@@ -1,4 +1,4 @@
-#include "cli/terminal.hpp"
+#include "cli/system/terminal.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -31,8 +31,8 @@ void clean_up_and_end(int signal_number) {
 }  // namespace
 
 void occupy_closed_descriptors() {
-  // Each is opened the wrong way round, and takes the lowest free number.
-  if (fcntl(STDIN_FILENO, F_GETFD) < 0) open("/dev/null", O_WRONLY);
+  // Each is opened so that its usual use fails, and takes the lowest free number.
+  if (fcntl(STDIN_FILENO, F_GETFD) < 0) open("/dev/null", O_PATH);
   if (fcntl(STDOUT_FILENO, F_GETFD) < 0) open("/", O_RDONLY);
   if (fcntl(STDERR_FILENO, F_GETFD) < 0) open("/", O_RDONLY);
 }
@@ -44,10 +44,15 @@ Destination find_destination() {
 
 bool standard_input_has_data() {
   struct stat status {};
-  return fstat(STDIN_FILENO, &status) == 0 && !S_ISCHR(status.st_mode);
+  return fstat(STDIN_FILENO, &status) == 0 && !S_ISCHR(status.st_mode) && !S_ISDIR(status.st_mode);
 }
 
 bool terminal_is_able() { return environment("TERM").value_or("dumb") != "dumb"; }
+
+// Unlike ignoring the signal, a handler is not handed down to the programs that we start.
+void survive_closed_pipes() {
+  std::signal(SIGPIPE, [](int) {});
+}
 
 void clean_up_on_signals(Traces traces) {
   if (!traces.colour && !traces.status_line) return;

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "cli/invocation.hpp"
+
 namespace bsgrep::cli {
 
 class Console;
@@ -15,7 +17,7 @@ struct List {
   std::optional<std::string> file;
 
   /// The bytes of a file, or of standard input for "-". Throws UsageError.
-  static List read(std::string_view path);
+  static List read(std::string_view path, Mode mode);
 };
 
 /// Turns the bytes of a file into lines that each end in a newline, reading them as the request's

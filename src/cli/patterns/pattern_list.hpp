@@ -20,6 +20,11 @@ class PatternList {
   /// A newline ends each pattern.
   [[nodiscard]] std::string_view text() const { return text_; }
 
+  [[nodiscard]] std::size_t size() const;
+
+  /// "FILE:LINE: " for the pattern that holds this offset of the text, or empty.
+  [[nodiscard]] std::string place_of(std::size_t offset) const;
+
   /// A diagnostic, with the pattern that it is about.
   struct Finding {
     const syntax::Diagnostic* diagnostic;
@@ -36,6 +41,8 @@ class PatternList {
     std::size_t offset;
     std::optional<std::string> file;
   };
+
+  [[nodiscard]] const Origin& origin_of(std::size_t offset) const;
 
   std::string text_;
   std::vector<Origin> origins_;
