@@ -22,6 +22,12 @@ std::string explain_each(const PatternList& patterns, const std::string& heading
   return text;
 }
 
+std::vector<Formula> required_by_each(const PatternList& patterns) {
+  std::vector<Formula> each;
+  for (const std::unique_ptr<Pattern>& pattern : patterns) each.push_back(pattern->required());
+  return each;
+}
+
 /// Reports the matches of several matchers as if they were alternatives of one pattern.
 class MergingMatcher : public Matcher {
  public:
@@ -139,6 +145,9 @@ class AnyPattern final : public Pattern {
   [[nodiscard]] std::unique_ptr<Matcher> matcher() const override {
     return std::make_unique<AnyMatcher>(patterns_);
   }
+  [[nodiscard]] Formula required() const override {
+    return Formula::any_of(required_by_each(patterns_));
+  }
   [[nodiscard]] std::string explain() const override {
     return explain_each(patterns_, "-- a line may match:");
   }
@@ -154,6 +163,9 @@ class AllPattern final : public Pattern {
 
   [[nodiscard]] std::unique_ptr<Matcher> matcher() const override {
     return std::make_unique<AllMatcher>(wanted_, unwanted_, lines_);
+  }
+  [[nodiscard]] Formula required() const override {
+    return Formula::all_of(required_by_each(wanted_));
   }
   [[nodiscard]] std::string explain() const override {
     return explain_each(wanted_, "-- a line must match:") +

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "match/literals/formula.hpp"
 #include "simd/bytes.hpp"
 #include "syntax/ids.hpp"
 
@@ -101,6 +102,8 @@ class Pattern {
   /// depends on where the text begins or ends. Unless it is 0, which it always is for Reach::line,
   /// a block must hold every line that a match touches, and only the walk over matches is of use.
   [[nodiscard]] virtual std::optional<std::size_t> most_line_breaks() const { return 0; }
+  /// True of every text that holds a match, on its bytes. It is worked out on each call.
+  [[nodiscard]] virtual Formula required() const { return {}; }
   /// The plan in words, as whole lines.
   [[nodiscard]] virtual std::string explain() const = 0;
 };
