@@ -256,10 +256,12 @@ class Generated(Case):
             ("- a\nB a*b\nC (aaa)*c", [b"a" * 1_000_000, b"a" * 99 + b"c"]),
             ("- a", [b"", b"aab"]),
             ("NONE a&b", [b"a"]),
+            # Too many states for a column to each character.
+            ("A [ab]*a[ab]{8}\n- \\n\nB .", [*texts(), b"abbab" * 900 + b"c\nab" * 2000]),
             ("EOF a\nint b\nclass \\n\nNULL é\n語 .", texts()),
             ((EXAMPLES / "c.lex").read_text(), [
                 DRIVER.encode() * 20, b"/* /* 'a \"b\\\n", b"a..b /*" + b"' \" x" * 5000 + b"*/ c",
-                *(b" " * size + "😀".encode() for size in range(3995, 4002))]),
+                *(b" " * size + "😀".encode() for size in range(3579, 3586))]),
         ]
         for _ in range(12):
             rules = [random_expression(chance, depth) for depth in (3, 2, 1)]
