@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "match/spans/match_merger.hpp"
+
 namespace bsgrep::match {
 namespace {
 
@@ -28,44 +30,44 @@ std::vector<Formula> required_by_each(const PatternList& patterns) {
   return each;
 }
 
-/// Reports the matches of several matchers as if they were alternatives of one pattern.
+std::optional<std::size_t> most_breaks_in(std::span<const std::unique_ptr<Pattern>> patterns) {
+  std::size_t most = 0;
+  for (const std::unique_ptr<Pattern>& pattern : patterns) {
+    const std::optional<std::size_t> breaks = pattern->most_line_breaks();
+    if (!breaks) return std::nullopt;
+    most = std::max(most, *breaks);
+  }
+  return most;
+}
+
+/// Reports the matches of its first `shown` parts as if they were alternatives of one pattern.
 class MergingMatcher : public Matcher {
  public:
-  explicit MergingMatcher(const PatternList& patterns)
-      : parts_(matchers_of(patterns)), heads_(parts_.size()) {}
+  MergingMatcher(const PatternList& patterns, std::size_t shown, MatchMerger merger)
+      : parts_(matchers_of(patterns)), merger_(std::move(merger)) {
+    for (std::size_t i = 0; i < shown; ++i) shown_.push_back(parts_[i].get());
+  }
 
   void start_matches(std::string_view block, EmptyMatches empty) final {
-    for (std::size_t i = 0; i < parts_.size(); ++i) {
-      parts_[i]->start_matches(block, empty);
-      heads_[i] = parts_[i]->next_match();
-    }
-    from_ = 0;
+    merger_.start(shown_, block, empty);
   }
+  std::optional<Match> next_match() final { return merger_.next(); }
+  void resume_at(std::size_t offset) final { merger_.resume_at(offset); }
+  Groups groups() final { return merger_.groups(); }
 
-  std::optional<Match> next_match() final {
-    std::optional<Match> best;
-    for (std::size_t i = 0; i < parts_.size(); ++i) {
-      std::optional<Match>& head = heads_[i];
-      if (head && head->begin < from_) {
-        parts_[i]->resume_at(from_);
-        head = parts_[i]->next_match();
-      }
-      if (head && (!best || head->is_better_than(*best))) best = head;
-    }
-    if (best) from_ = best->end;
-    return best;
+  void find_patterns(std::string_view line, std::vector<PatternId>& patterns) final {
+    const auto first = std::ssize(patterns);
+    for (Matcher* const part : shown_) part->find_patterns(line, patterns);
+    std::sort(patterns.begin() + first, patterns.end());
   }
-
-  void resume_at(std::size_t offset) final { from_ = offset; }
 
  protected:
   [[nodiscard]] const Matchers& parts() const { return parts_; }
 
  private:
   Matchers parts_;
-  /// The next match of each part.
-  std::vector<std::optional<Match>> heads_;
-  std::size_t from_ = 0;
+  std::vector<Matcher*> shown_;
+  MatchMerger merger_;
 };
 
 class AnyMatcher final : public MergingMatcher {
@@ -95,8 +97,11 @@ class AnyMatcher final : public MergingMatcher {
 
 class AllMatcher final : public MergingMatcher {
  public:
-  AllMatcher(const PatternList& wanted, const PatternList& unwanted, LineFormat lines)
-      : MergingMatcher(wanted), unwanted_(matchers_of(unwanted)), lines_(lines) {}
+  AllMatcher(const PatternList& wanted, const PatternList& unwanted, LineFormat lines,
+             std::size_t shown)
+      : MergingMatcher(wanted, shown, {syntax::Preference::longest, lines.terminator}),
+        unwanted_(matchers_of(unwanted)),
+        lines_(lines) {}
 
   void find_lines(std::string_view block, std::vector<std::size_t>& line_ends) override {
     left_.clear();
@@ -140,10 +145,14 @@ class AllMatcher final : public MergingMatcher {
 
 class AnyPattern final : public Pattern {
  public:
-  explicit AnyPattern(PatternList patterns) : patterns_(std::move(patterns)) {}
+  AnyPattern(PatternList patterns, MatchMerger merger)
+      : patterns_(std::move(patterns)), merger_(std::move(merger)) {}
 
   [[nodiscard]] std::unique_ptr<Matcher> matcher() const override {
-    return std::make_unique<AnyMatcher>(patterns_);
+    return std::make_unique<AnyMatcher>(patterns_, patterns_.size(), merger_);
+  }
+  [[nodiscard]] std::optional<std::size_t> most_line_breaks() const override {
+    return most_breaks_in(patterns_);
   }
   [[nodiscard]] Formula required() const override {
     return Formula::any_of(required_by_each(patterns_));
@@ -154,15 +163,22 @@ class AnyPattern final : public Pattern {
 
  private:
   PatternList patterns_;
+  MatchMerger merger_;
 };
 
 class AllPattern final : public Pattern {
  public:
-  AllPattern(PatternList wanted, PatternList unwanted, LineFormat lines)
-      : wanted_(std::move(wanted)), unwanted_(std::move(unwanted)), lines_(lines) {}
+  AllPattern(PatternList wanted, PatternList unwanted, LineFormat lines, Shown shown)
+      : wanted_(std::move(wanted)),
+        unwanted_(std::move(unwanted)),
+        lines_(lines),
+        shown_(shown == Shown::first ? 1 : wanted_.size()) {}
 
   [[nodiscard]] std::unique_ptr<Matcher> matcher() const override {
-    return std::make_unique<AllMatcher>(wanted_, unwanted_, lines_);
+    return std::make_unique<AllMatcher>(wanted_, unwanted_, lines_, shown_);
+  }
+  [[nodiscard]] std::optional<std::size_t> most_line_breaks() const override {
+    return most_breaks_in(std::span(wanted_).first(shown_));
   }
   [[nodiscard]] Formula required() const override {
     return Formula::all_of(required_by_each(wanted_));
@@ -176,18 +192,22 @@ class AllPattern final : public Pattern {
   PatternList wanted_;
   PatternList unwanted_;
   LineFormat lines_;
+  std::size_t shown_;
 };
 
 }  // namespace
 
-std::unique_ptr<Pattern> any_of(PatternList patterns) {
+std::unique_ptr<Pattern> any_of(PatternList patterns, syntax::Preference preference,
+                                LineFormat lines) {
   if (patterns.size() == 1) return std::move(patterns.front());
-  return std::make_unique<AnyPattern>(std::move(patterns));
+  return std::make_unique<AnyPattern>(std::move(patterns),
+                                      MatchMerger(preference, lines.terminator));
 }
 
-std::unique_ptr<Pattern> all_of(PatternList wanted, PatternList unwanted, LineFormat lines) {
+std::unique_ptr<Pattern> all_of(PatternList wanted, PatternList unwanted, LineFormat lines,
+                                Shown shown) {
   if (wanted.size() == 1 && unwanted.empty()) return std::move(wanted.front());
-  return std::make_unique<AllPattern>(std::move(wanted), std::move(unwanted), lines);
+  return std::make_unique<AllPattern>(std::move(wanted), std::move(unwanted), lines, shown);
 }
 
 }  // namespace bsgrep::match

@@ -1,70 +1,131 @@
 #include "match/compile.hpp"
 
+#include <algorithm>
+#include <stdexcept>
 #include <utility>
 
-#include "match/byte_tree.hpp"
 #include "match/combine.hpp"
-#include "match/foreign/foreign.hpp"
+#include "match/expression_pattern.hpp"
+#include "match/group_numbers.hpp"
+#include "match/pcre/pcre_pattern.hpp"
 #include "match/plan.hpp"
-#include "match/regular_pattern.hpp"
-#include "match/words/keywords.hpp"
+#include "match/words/shadowed.hpp"
 #include "match/words/word_pattern.hpp"
+#include "syntax/parse.hpp"
 #include "syntax/patterns.hpp"
 
 namespace bsgrep::match {
 namespace {
 
-void add_regular(syntax::Tree tree, const syntax::WordList& words, const Settings& settings,
-                 PatternList& parts) {
-  if (settings.optimisations.has(Optimisation::word_set)) {
-    if (auto keyed = take_choices_with_keywords(tree, settings.syntax)) {
-      parts.push_back(regular_pattern(make_plan(std::move(*keyed), {}, settings)));
-    }
-  }
-  if (!words.empty() || !matches_nothing(tree)) {
-    parts.push_back(regular_pattern(make_plan(std::move(tree), words, settings)));
-  }
+using syntax::Preference;
+
+syntax::Frame frame_of(const Settings& settings) {
+  return {settings.extent, settings.reach, settings.lines.terminator, settings.lines.final_cr};
 }
 
-/// As in GNU grep, the bytes E2 80 find every character that begins with them. Only characters can
-/// tell where a word ends, though.
-void add_bytewise(syntax::Tree tree, Settings settings, PatternList& parts) {
-  if (settings.extent != Extent::word) {
-    tree = byte_tree(tree);
-    settings.syntax = {.locale = unicode::Locale::c()};
+/// Patterns that run on one automaton.
+struct Batch {
+  syntax::Reading reading;
+  std::vector<syntax::Ast> patterns;
+};
+
+/// Those that need a verifier come last. They can take very long on a line, and are spared the
+/// lines that others have found.
+std::vector<Batch> batches_of(std::vector<syntax::Ast> patterns, const Settings& settings) {
+  std::vector<Batch> shared;
+  std::vector<Batch> alone;
+  for (syntax::Ast& pattern : patterns) {
+    const Batch own{reading_of(pattern, settings.syntax, frame_of(settings))};
+    // A pattern with set operators would cost the others their groups.
+    const bool can_share = is_regular(pattern, own.reading) &&
+                           settings.identity == Identity::whole_list &&
+                           !pattern.has<syntax::ast::Intersection, syntax::ast::Complement>();
+    const auto fits = [&](const Batch& batch) { return batch.reading == own.reading; };
+    const auto found = std::find_if(shared.begin(), shared.end(), fits);
+    Batch& batch = !can_share              ? alone.emplace_back(own)
+                   : found == shared.end() ? shared.emplace_back(own)
+                                           : *found;
+    batch.patterns.push_back(std::move(pattern));
   }
-  add_regular(std::move(tree), {}, settings, parts);
+  std::move(alone.begin(), alone.end(), std::back_inserter(shared));
+  return shared;
+}
+
+void check_expressions(std::span<syntax::Ast> patterns, const Settings& settings) {
+  std::vector<syntax::Diagnostic> faults;
+  for (syntax::Ast& pattern : patterns) {
+    if (settings.reach == Reach::text &&
+        pattern.has<syntax::ast::Intersection, syntax::ast::Complement>()) {
+      throw std::runtime_error("& and ~ cannot be used in a search across lines");
+    }
+    const syntax::Reading reading = reading_of(pattern, settings.syntax, frame_of(settings));
+    try {
+      if (needs_pcre2(pattern, is_regular(pattern, reading))) check_with_pcre2(pattern, settings);
+    } catch (const syntax::Error& error) {
+      faults.push_back(error.faults().front());
+    }
+  }
+  if (!faults.empty()) throw syntax::Error(std::move(faults));
+}
+
+std::unique_ptr<Pattern> long_list_pattern(const syntax::WordList& words, Settings settings) {
+  const syntax::Dialect dialect = usual_dialect(settings.syntax);
+  unicode::Locale& locale = settings.syntax.locale;
+  locale = settings.syntax.repertoire == syntax::Repertoire::ascii
+               ? unicode::Locale::c()
+               : locale.with_words(word_rule_of(dialect, settings.syntax));
+  if (preference_of(dialect) == Preference::longest) return word_pattern(words, settings);
+  return word_pattern(without_shadowed(words, settings), settings);
+}
+
+Compiled compile_list(std::string_view list, Settings settings) {
+  syntax::Patterns patterns =
+      syntax::parse_patterns(list, settings.syntax, frame_of(settings), settings.identity);
+  settings.syntax = patterns.options;
+  std::vector<syntax::Ast>& expressions = patterns.expressions;
+  check_expressions(expressions, settings);
+  GroupTable groups = number_groups(expressions, settings.syntax.syntax);
+
+  PatternList parts;
+  if (is_long_list(patterns.words, settings)) {
+    parts.push_back(long_list_pattern(std::exchange(patterns.words, {}), settings));
+  }
+  const bool has_only_words = expressions.empty();
+  if (!patterns.words.empty() || (has_only_words && parts.empty())) {
+    expressions.push_back(any_word(patterns.words, settings.syntax));
+    expressions.back().id = static_cast<PatternId>(expressions.size() - 1);
+  }
+  if (!has_only_words || settings.syntax.repertoire == syntax::Repertoire::ascii)
+    patterns.words = {};
+
+  const auto prefers_first = [](const syntax::Ast& pattern) {
+    return preference_of(pattern.dialect) == Preference::first;
+  };
+  const Preference preference =
+      parts.empty() && std::all_of(expressions.begin(), expressions.end(), prefers_first)
+          ? Preference::first
+          : Preference::longest;
+  for (Batch& batch : batches_of(std::move(expressions), settings)) {
+    parts.push_back(
+        expression_pattern(std::move(batch.patterns), batch.reading, settings, patterns.words));
+  }
+  return {any_of(std::move(parts), preference, settings.lines), std::move(patterns.warnings),
+          std::move(groups)};
 }
 
 }  // namespace
 
 Compiled compile(std::string_view list, const Settings& settings) {
-  if (settings.syntax.syntax == syntax::Syntax::perl) return {compile_perl(list, settings)};
-
-  syntax::Patterns patterns = syntax::parse_patterns(list, settings.syntax);
-  Settings decided = settings;
-  decided.syntax.letter_case = patterns.letter_case;
-  if (patterns.names_carriage_return) decided.lines.final_cr = FinalCr::data;
-
-  if (patterns.newline_warning && settings.lines.terminator == '\n') {
-    patterns.warnings.push_back(*patterns.newline_warning);
+  if (settings.syntax.syntax != syntax::Syntax::ripgrep_or_perl)
+    return compile_list(list, settings);
+  Settings attempt = settings;
+  try {
+    attempt.syntax.syntax = syntax::Syntax::ripgrep;
+    return compile_list(list, attempt);
+  } catch (const syntax::Error&) {
+    attempt.syntax.syntax = syntax::Syntax::ripgrep_perl;
+    return compile_list(list, attempt);
   }
-
-  PatternList parts;
-  if (is_long_list(patterns.words, decided)) {
-    parts.push_back(word_pattern(std::exchange(patterns.words, {}), decided));
-  }
-  if (!matches_nothing(patterns.bytewise)) {
-    add_bytewise(std::move(patterns.bytewise), decided, parts);
-  }
-  add_regular(std::move(patterns.tree), patterns.words, decided, parts);
-  // Last, since it can take very long on a line, and is spared those that another part has found.
-  if (!patterns.irregular.empty()) {
-    auto superset = regular_pattern(make_plan(std::move(patterns.irregular_superset), {}, decided));
-    parts.push_back(compile_back_references(patterns.irregular, std::move(superset), decided));
-  }
-  if (parts.empty()) parts.push_back(regular_pattern(make_plan({}, {}, decided)));
-  return {any_of(std::move(parts)), std::move(patterns.warnings)};
 }
 
 }  // namespace bsgrep::match

@@ -17,8 +17,8 @@ struct Compiled {
   GroupTable groups;
 };
 
-/// Compiles a list of patterns, each ended by a newline. Throws syntax::Error for a bad pattern,
-/// and std::runtime_error for one past a limit.
+/// Compiles a list of patterns, each ended by the separator. Throws syntax::Error for a bad
+/// pattern, and std::runtime_error for one past a limit.
 Compiled compile(std::string_view list, const Settings& settings);
 
 }  // namespace bsgrep::match

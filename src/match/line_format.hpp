@@ -2,14 +2,14 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <cstring>
 #include <string_view>
 
+#include "syntax/frame.hpp"
+
 namespace bsgrep::match {
 
-/// What a CR is at the very end of a line.
-enum class FinalCr : std::uint8_t { data, line_ending };
+using syntax::FinalCr;
 
 /// How a block falls into lines.
 struct LineFormat {
@@ -42,6 +42,12 @@ struct LineFormat {
 
   /// The first lines of a block: about `size` bytes of them, or one that is longer.
   [[nodiscard]] std::string_view first_lines(std::string_view block, std::size_t size) const;
+
+  /// Whether the byte at `offset` is a CR that belongs to the ending of its line.
+  [[nodiscard]] bool is_final_cr(std::string_view block, std::size_t offset) const {
+    return block[offset] == '\r' && final_cr == FinalCr::line_ending &&
+           (offset + 1 == block.size() || block[offset + 1] == terminator);
+  }
 
   /// What a pattern sees of a line that is given without its terminator.
   [[nodiscard]] std::string_view content(std::string_view line) const {

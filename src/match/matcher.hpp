@@ -20,11 +20,6 @@ struct Span {
   std::size_t begin;
   std::size_t end;
 
-  /// Leftmost, then longest.
-  [[nodiscard]] bool is_better_than(Span other) const {
-    return begin != other.begin ? begin < other.begin : end > other.end;
-  }
-
   friend bool operator==(Span, Span) = default;
 };
 
@@ -81,6 +76,7 @@ class Matcher {
 
   /// Lets the walk go on from `offset`, which may lie inside the last match but not before it.
   virtual void resume_at(std::size_t offset) = 0;
+
   /// The groups of the match that was given last, as offsets into the block. They last until the
   /// next call.
   virtual Groups groups() { return {}; }

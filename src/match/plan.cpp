@@ -12,7 +12,6 @@
 #include "automata/renumber.hpp"
 #include "match/rewrite.hpp"
 #include "match/words/keywords.hpp"
-#include "syntax/patterns.hpp"
 
 namespace bsgrep::match {
 namespace {
@@ -97,19 +96,6 @@ TableWalk choose_walk(const LineAutomaton& automaton, const std::optional<Stream
 
 }  // namespace
 
-bool matches_nothing(const Tree& tree) {
-  return tree[tree.root()].kind == syntax::Kind::alternate && tree.children(tree.root()).empty();
-}
-
-NodeId with_words(Tree& tree, const syntax::WordList& words, const syntax::Options& options) {
-  std::vector<NodeId> choices;
-  if (!matches_nothing(tree)) choices.push_back(tree.root());
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    choices.push_back(syntax::add_word(words[i], options.locale, options.letter_case, tree));
-  }
-  return tree.alternate(choices);
-}
-
 bool is_long_list(const syntax::WordList& words, const Settings& settings) {
   return settings.optimisations.has(Optimisation::word_set) &&
          (words.size() > most_sequences || words.total_length() > most_bytes_in_short_list);
@@ -120,18 +106,14 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
   const unicode::Locale& locale = settings.syntax.locale;
 
   std::optional<WordSet> word_set;
-  if (optimisations.has(Optimisation::word_set) && matches_nothing(tree) &&
-      words.size() > few_words) {
+  if (optimisations.has(Optimisation::word_set) && words.size() > few_words) {
     word_set.emplace(words, settings);
   }
 
-  const NodeId as_written = with_words(tree, words, settings.syntax);
-  NodeId expression = within(settings.extent, tree, as_written);
-  NodeId in_lines = expression;
-  if (optimisations.has(Optimisation::rewrite)) {
-    expression = simplify(tree, expression);
-    in_lines = trim_ends(tree, expression);
-  }
+  const NodeId as_written = tree.root();
+  const NodeId in_lines = optimisations.has(Optimisation::rewrite)
+                              ? trim_ends(tree, simplify(tree, as_written))
+                              : as_written;
 
   automata::Alphabet alphabet(tree, locale.universe(), locale);
   LineAutomaton automaton = compile_line_automaton(tree, in_lines, alphabet, optimisations);
@@ -149,7 +131,6 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
   return {.settings = settings,
           .tree = std::move(tree),
           .as_written = as_written,
-          .expression = expression,
           .alphabet = std::move(alphabet),
           .automaton = std::move(automaton),
           .filters = std::move(filters),
@@ -164,11 +145,6 @@ Formula required_by(const Plan& plan) {
   return find_literals(plan.tree, plan.as_written, plan.settings.syntax.locale.encoding(),
                        plan.settings.lines.terminator)
       .required();
-}
-
-SpanPlan make_span_plan(const Plan& plan) {
-  return {automata::number_positions(plan.tree, {&plan.expression, 1}, plan.alphabet),
-          choose_streams(plan.tree, plan.expression, plan.settings)};
 }
 
 }  // namespace bsgrep::match

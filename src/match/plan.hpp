@@ -37,8 +37,6 @@ struct Plan {
   syntax::Tree tree;
   /// Before any rewriting, which cuts literals apart where choices share their beginnings.
   syntax::NodeId as_written;
-  /// Its matches are the ones to report.
-  syntax::NodeId expression;
   automata::Alphabet alphabet;
   LineAutomaton automaton;
 
@@ -52,29 +50,15 @@ struct Plan {
   std::unique_ptr<Tally> bytes_scanned;
 };
 
-/// Whether no pattern went into the tree.
-bool matches_nothing(const syntax::Tree& tree);
-
-/// The root of `tree` with `words` as further alternatives.
-syntax::NodeId with_words(syntax::Tree& tree, const syntax::WordList& words,
-                          const syntax::Options& options);
-
 /// Whether a list of plain strings is better off in a word set, with no automaton.
 bool is_long_list(const syntax::WordList& words, const Settings& settings);
 
-/// The plan for the root of `tree` and, as further alternatives, `words`.
+/// The plan for the root of `tree`. `words` is empty unless that is just those strings, within the
+/// extent of the settings.
 Plan make_plan(syntax::Tree tree, const syntax::WordList& words, const Settings& settings);
 
 /// True of every line that the plan chooses.
 Formula required_by(const Plan& plan);
-
-/// What finding the matches themselves takes. Most searches never ask.
-struct SpanPlan {
-  automata::Positions positions;
-  std::optional<StreamProgram> starts;
-};
-
-SpanPlan make_span_plan(const Plan& plan);
 
 /// Once text has been scanned, it also says how much of it each scanner took.
 std::string explain(const Plan& plan);

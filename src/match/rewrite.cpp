@@ -231,13 +231,6 @@ NodeId trim(Tree& tree, NodeId id, End end) {
 
 }  // namespace
 
-NodeId within(Extent extent, Tree& tree, NodeId root) {
-  if (extent == Extent::anywhere) return root;
-  const syntax::Assertion start =
-      extent == Extent::word ? syntax::no_word_before : syntax::line_start;
-  return tree.concat({tree.assertion(start), root, tree.assertion(start.mirrored())});
-}
-
 NodeId simplify(Tree& tree, NodeId root) { return Simplifier(tree).visit(root); }
 
 NodeId trim_ends(Tree& tree, NodeId root) {

@@ -1,13 +1,9 @@
 #pragma once
 
-#include "match/settings.hpp"
 #include "syntax/tree.hpp"
 
 // Each function adds nodes to the tree, and returns the root of the new expression.
 namespace bsgrep::match {
-
-/// The matches of `root` that fill a word or a line.
-syntax::NodeId within(Extent extent, syntax::Tree& tree, syntax::NodeId root);
 
 /// The same language with fewer positions: flat, with `b|c` as `[bc]`, with repeats of repeats
 /// merged, with `(a?b?){9}` as `(a?b?){0,9}`, and with the beginnings that many choices share

@@ -6,18 +6,14 @@
 
 #include "match/line_format.hpp"
 #include "simd/instruction_set.hpp"
+#include "syntax/frame.hpp"
 #include "syntax/options.hpp"
 
 namespace bsgrep::match {
 
-/// How much of its surroundings a match must fill.
-enum class Extent : std::uint8_t { anywhere, word, line };
-
-/// Whether a match stays within one line, or may run over the whole text.
-enum class Reach : std::uint8_t { line, text };
-
-/// Whether a match must know which pattern of the list it came from. That has a price.
-enum class Identity : std::uint8_t { whole_list, each_pattern };
+using syntax::Extent;
+using syntax::Identity;
+using syntax::Reach;
 
 /// Each can be switched off, and no result depends on any.
 enum class Optimisation : std::uint8_t {
@@ -28,6 +24,7 @@ enum class Optimisation : std::uint8_t {
   trust,        ///< take an exact filter's word without asking the table
   lanes,        ///< walk the table over several stretches at once
   word_set,     ///< hash long lists of strings, and the keywords of other long lists
+  backtrack,    ///< try for matches and groups without the DFA, while that is cheap
 };
 
 class Optimisations {

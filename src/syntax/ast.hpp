@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -91,8 +92,14 @@ struct Keep {};
 struct Intersection {};
 struct Complement {};
 
-/// A construct that only PCRE2 can run. It matches no more than its child does.
-struct Opaque {};
+/// A construct that only PCRE2 can run. All that is sure is how many characters it takes. Its
+/// children are what could be made out of it.
+struct Opaque {
+  Bounds length;
+};
+
+using Construct = std::variant<Sequence, Text, Set, Anchor, Choice, Repeat, Group, BackReference,
+                               LookAround, Atomic, Keep, Intersection, Complement, Opaque>;
 
 /// Where a node is written, in bytes from the start of the list of patterns.
 struct Place {
@@ -100,11 +107,9 @@ struct Place {
   std::uint32_t length = 0;
 };
 
-/// No parser makes a tree that is taller than `max_height`, so a walk may recurse.
+/// No parser nests more than `max_height` groups and as many operators, so a walk may recurse.
 struct Node {
-  std::variant<Sequence, Text, Set, Anchor, Choice, Repeat, Group, BackReference, LookAround,
-               Atomic, Keep, Intersection, Complement, Opaque>
-      what;
+  Construct what;
   std::vector<Node> children;
   Place place;
 
@@ -151,6 +156,13 @@ enum class Dialect : std::uint8_t {
   ripgrep,
 };
 
+/// Which of two matches at one place counts: the longer, or the one that the pattern offers first.
+enum class Preference : std::uint8_t { longest, first };
+
+constexpr Preference preference_of(Dialect dialect) {
+  return dialect <= Dialect::extended ? Preference::longest : Preference::first;
+}
+
 struct GroupName {
   std::string text;
   GroupId group;
@@ -164,10 +176,27 @@ struct Ast {
   std::size_t group_count = 0;
   std::vector<GroupName> names;
   std::vector<Diagnostic> warnings;
+  /// Faults that GNU grep reports only if no pattern of the list has another.
+  std::vector<Diagnostic> lesser_faults;
 
   // The reader of a list fills these in.
   PatternId id{};
   std::string text;
+  std::uint32_t offset = 0;  ///< of `text` in the list
+
+  /// Where its groups have other numbers in the list than in itself: each, and a number for it.
+  std::vector<std::pair<GroupId, GroupId>> numbers_in_list;
+
+  /// What a node was written as.
+  [[nodiscard]] std::string_view text_of(const ast::Node& node) const {
+    if (node.place.length == 0) return {};
+    return std::string_view(text).substr(node.place.offset - offset, node.place.length);
+  }
+
+  template <class... Kinds>
+  [[nodiscard]] bool has() const {
+    return ast::any_node(root, [](const ast::Node& node) { return (node.as<Kinds>() || ...); });
+  }
 };
 
 }  // namespace bsgrep::syntax

@@ -8,7 +8,7 @@
 
 #include "syntax/ast.hpp"
 #include "syntax/options.hpp"
-#include "syntax/token.hpp"
+#include "syntax/posix/token.hpp"
 
 // What the leaves of a pattern match, once case and canonical equivalence have had their say.
 namespace bsgrep::syntax {

@@ -17,6 +17,8 @@ struct Diagnostic {
   std::string gnu_message;  ///< GNU grep's words for the same, without the program's name
   /// GNU grep puts `FILE:LINE:` before only some of its messages.
   bool gnu_names_line = true;
+  /// Whether it is about something that may be a construct of Perl's.
+  bool suggests_perl = false;
 };
 
 /// At least one fault, and at most one for each pattern of a list.

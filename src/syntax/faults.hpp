@@ -15,6 +15,7 @@ struct Fault {
   /// Empty where GNU grep knows no such fault, and ours must serve.
   std::string_view gnu_message;
   bool gnu_names_line = true;
+  bool suggests_perl = false;
 
   [[nodiscard]] Diagnostic at(std::size_t offset, std::size_t length) const {
     return {offset,
@@ -22,7 +23,8 @@ struct Fault {
             std::string(message),
             std::string(cure),
             std::string(gnu_message.empty() ? message : gnu_message),
-            gnu_names_line};
+            gnu_names_line,
+            suggests_perl};
   }
 };
 
@@ -84,9 +86,6 @@ constexpr Fault bad_back_reference{"back-reference to no finished group",
 constexpr Fault irregular_back_reference{"an automaton cannot hold a back-reference",
                                          "write the group out again"};
 constexpr Fault irregular_set_operator{"& and ~ cannot be used together with a back-reference"};
-constexpr Fault distant_back_reference{
-    "back-reference to a group after the ninth, counting (?:...) and accented letters",
-    "use -P, or -U to take accents as typed"};
 constexpr Fault nothing_to_complement{"nothing follows ~", R"(write \~ for the character itself)"};
 
 constexpr Fault bad_hex_escape{R"(invalid \x escape)", R"(write \xHH or \x{HHHH})"};
@@ -95,10 +94,18 @@ constexpr Fault no_such_character{"the locale has no character with this code",
 constexpr Fault unknown_property{
     "unknown Unicode property",
     R"(name a general category or a script, as in \p{Lu} or \p{Greek})"};
-constexpr Fault look_around{"look-around needs -P", "add -P for Perl syntax"};
-constexpr Fault lazy_repeat{"a lazy repeat needs -P",
-                            "add -P for Perl syntax, or drop the ? for the longest match"};
-constexpr Fault perl_group{"this kind of group needs -P", "add -P for Perl syntax"};
+constexpr Fault look_around{
+    .message = "look-around needs -P", .cure = "add -P for Perl syntax", .suggests_perl = true};
+constexpr Fault lazy_repeat{.message = "a lazy repeat needs -P",
+                            .cure = "add -P for Perl syntax, or drop the ? for the longest match",
+                            .suggests_perl = true};
+constexpr Fault perl_group{
+    .message = "this kind of group needs -P", .cure = look_around.cure, .suggests_perl = true};
+
+constexpr Fault newline_in_line{"no line holds a newline",
+                                "write $ for the end of a line, or use --multiline"};
+constexpr Fault byte_order_mark{"a byte-order mark that starts a file is not searched",
+                                "add -U to search raw bytes"};
 
 constexpr std::string_view gnu_too_big = "Regular expression too big";
 constexpr Fault count_too_large{"repeat count over the limit of 32767", "", gnu_too_big};
@@ -110,12 +117,6 @@ constexpr Fault expressions_too_long{"regular expressions longer in all than the
                                      "plain strings do not count; use -F if these are"};
 constexpr Fault sets_too_large{"character sets larger in all than the limit of 8 million ranges"};
 constexpr Fault list_too_long{"patterns longer in all than the limit of 1 GiB"};
-constexpr Fault irregular_too_large{
-    "pattern with back-references larger than the limit of 10000 items, repeats written out",
-    "use -P"};
-constexpr Fault endless_back_references{
-    "the C library's regex cannot repeat without limit several back-references that may be empty",
-    "give the repeat a limit, or use -P", too_deep.gnu_message, false};
 
 }  // namespace faults
 }  // namespace bsgrep::syntax

@@ -11,7 +11,5 @@ constexpr std::size_t max_expression_length = std::size_t{4} << 20;
 constexpr std::size_t max_total_expression_length = std::size_t{32} << 20;
 constexpr std::size_t max_list_length = std::size_t{1} << 30;
 constexpr std::size_t max_total_ranges = 8'000'000;
-/// The C library's regex recurses on the items of a pattern, and takes memory by their square.
-constexpr std::size_t max_irregular_items = 10'000;
 
 }  // namespace bsgrep::syntax

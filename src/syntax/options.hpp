@@ -36,6 +36,9 @@ enum class Accents : std::uint8_t { as_typed, either_spelling };
 /// Whether `&` and `~` are operators.
 enum class SetOperators : std::uint8_t { off, on };
 
+/// Whether a match must know which pattern of the list it came from. That has a price.
+enum class Identity : std::uint8_t { whole_list, each_pattern };
+
 struct Options {
   unicode::Locale locale = unicode::Locale::utf8();
   Syntax syntax = Syntax::extended;
@@ -45,6 +48,8 @@ struct Options {
   SetOperators set_operators = SetOperators::off;
   Repertoire repertoire = Repertoire::unicode;
   Dot dot = Dot::but_newline;
+  /// What ends each pattern of a list.
+  char separator = '\n';
 
   /// Only UTF-8 has two spellings.
   [[nodiscard]] bool joins_accents() const {

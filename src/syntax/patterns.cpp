@@ -1,227 +1,185 @@
 #include "syntax/patterns.hpp"
 
-#include <algorithm>
-#include <optional>
-#include <span>
 #include <unordered_set>
 #include <utility>
 
-#include "syntax/builder.hpp"
 #include "syntax/limits.hpp"
+#include "syntax/lower/lower.hpp"
+#include "syntax/parse.hpp"
 #include "syntax/plain.hpp"
-#include "syntax/posix_form.hpp"
-#include "syntax/posix_limits.hpp"
-#include "syntax/scanner.hpp"
-#include "syntax/warnings.hpp"
+#include "syntax/ripgrep/parser.hpp"
+#include "syntax/smart_case.hpp"
 
 namespace bsgrep::syntax {
 namespace {
 
-using unicode::Char;
-
-/// Whether the pattern writes out a character that `is_wanted`, alone or inside brackets.
-template <class Predicate>
-bool spells(std::span<const Token> tokens, Predicate is_wanted) {
-  const auto in_item = [&](const SetItem& item) {
-    return is_wanted(item.range.first) || is_wanted(item.range.last);
-  };
-  return std::any_of(tokens.begin(), tokens.end(), [&](const Token& token) {
-    return is_wanted(token.character) ||
-           std::any_of(token.set.items.begin(), token.set.items.end(), in_item);
-  });
-}
-
-/// The first that counts: one that is repeated zero times leaves the pattern regular.
-const Token* find_back_reference(std::span<const Token> tokens) {
-  std::vector<const Token*> found;
-  std::vector<std::size_t> found_before_groups;
-  std::size_t found_before_atom = 0;
-  for (const Token& token : tokens) {
-    if (token.kind != Token::Kind::repeat) found_before_atom = found.size();
-    switch (token.kind) {
-      case Token::Kind::back_reference: found.push_back(&token); break;
-      case Token::Kind::open:
-      case Token::Kind::open_unnumbered: found_before_groups.push_back(found.size()); break;
-      case Token::Kind::close:
-        found_before_atom = found_before_groups.back();
-        found_before_groups.pop_back();
-        break;
-      case Token::Kind::repeat:
-        if (token.bounds.max == 0) found.resize(found_before_atom);
-        break;
-      default: break;
-    }
+/// The first back-reference that counts: one that is repeated no times leaves a pattern regular.
+const ast::Node* find_back_reference(const ast::Node& node) {
+  if (node.as<ast::BackReference>() != nullptr) return &node;
+  const auto* const repeat = node.as<ast::Repeat>();
+  if (repeat != nullptr && repeat->bounds.max == 0) return nullptr;
+  for (const ast::Node& child : node.children) {
+    if (const ast::Node* const found = find_back_reference(child)) return found;
   }
-  return found.empty() ? nullptr : found.front();
+  return nullptr;
 }
 
-bool is_bytewise(std::span<const Token> tokens) {
-  const auto is_stray = [](const Token& token) { return unicode::is_stray_byte(token.character); };
-  const auto needs_characters = [](const Token& token) {
-    return token.assertion.concerns_words() || token.kind == Token::Kind::intersect ||
-           token.kind == Token::Kind::complement;
-  };
-  return std::any_of(tokens.begin(), tokens.end(), is_stray) &&
-         std::none_of(tokens.begin(), tokens.end(), needs_characters);
-}
-
-/// Gathers patterns as the choices of a tree's root.
-class Choices {
- public:
-  Choices(const Cursor& list, Tree& tree) : tree_(tree), builder_(list, tree) {}
-
-  void add(std::span<const Token> tokens) { roots_.push_back(builder_.build(tokens)); }
-  [[nodiscard]] bool is_full() const { return builder_.is_full(); }
-  void finish() { tree_.set_root(tree_.alternate(roots_)); }
-
- private:
-  Tree& tree_;
-  Builder builder_;
-  std::vector<NodeId> roots_;
-};
-
-bool word_spells_capital(std::string_view word, const unicode::Locale& locale) {
-  while (!word.empty()) {
-    const unicode::Decoded decoded = unicode::decode_first(word, locale.encoding());
-    if (locale.is_capital(decoded.value)) return true;
-    word.remove_prefix(decoded.length);
-  }
-  return false;
-}
-
-bool expression_spells_capital(const Cursor& pattern) {
-  try {
-    return spells(scan(pattern).tokens,
-                  [&](Char c) { return pattern.options().locale.is_capital(c); });
-  } catch (const Error&) {
-    return true;  // The fault is reported later, together with those of the other patterns.
+void refuse_back_reference(const Ast& pattern, const Fault& fault) {
+  if (const ast::Node* const found = find_back_reference(pattern.root)) {
+    throw Error({fault.at(found->place.offset, found->place.length)});
   }
 }
 
 class ListParser {
  public:
-  ListParser(std::string_view list, Options options)
-      : list_(list), options_(std::move(options)), whole_(list, list, options_) {}
+  ListParser(std::string_view list, const Options& options, Frame frame, Identity identity)
+      : list_(list), frame_(frame), identity_(identity), patterns_{adapted_to_syntax(options)} {}
 
   Patterns run() && {
-    set_words_apart();
-    if (options_.letter_case == Case::smart) {
-      options_.letter_case = spells_capital() ? Case::exact : Case::ignore;
-    }
-    patterns_.letter_case = options_.letter_case;
-    add_expressions();
+    if (list_.size() > max_list_length) whole().fail(faults::list_too_long, list_.substr(0, 1));
+    if (identity_ == Identity::whole_list) set_words_apart();
+    // Where the first pattern wins, words could not keep their place among the others.
+    const bool order_counts = preference_of(usual_dialect(options())) == Preference::first;
+    if (identity_ == Identity::each_pattern || (order_counts && !texts_.empty())) take_all();
+    if (options().letter_case == Case::smart) decide_case();
+    parse_expressions();
     return std::move(patterns_);
   }
 
  private:
+  [[nodiscard]] const Options& options() const { return patterns_.options; }
+  [[nodiscard]] Cursor whole() const { return {list_, list_, options()}; }
+  std::string_view take_pattern(Cursor& cursor) const {
+    return cursor.take_bytes(cursor.rest().find(options().separator));
+  }
+
   void set_words_apart() {
-    if (list_.size() > max_list_length) whole_.fail(faults::list_too_long, list_.substr(0, 1));
-    PlainReader reader(list_, options_);
+    PlainReader reader(list_, options());
     WordList& words = patterns_.words;
     words.reserve(list_.size());
     std::unordered_set<std::string_view> seen;
-    std::size_t expression_length = 0;
-    for (Cursor cursor = whole_; !cursor.at_end(); cursor.take_bytes(1)) {
+    for (Cursor cursor = whole(); !cursor.at_end(); cursor.take_bytes(1)) {
       words.add_lines(cursor.take_bytes(reader.measure_words(cursor.rest())));
       if (cursor.at_end()) break;
-      const std::string_view pattern = cursor.take_bytes(cursor.rest().find('\n'));
+      const std::string_view pattern = take_pattern(cursor);
       if (reader.read(pattern, words)) {
         if (words.total_length() > max_list_length) cursor.fail(faults::list_too_long, pattern);
       } else if (seen.insert(pattern).second) {
-        expressions_.push_back(pattern);
-        expression_length += pattern.size();
-        if (expression_length > max_total_expression_length) {
-          cursor.fail(faults::expressions_too_long, pattern.substr(0, 1));
-        }
+        add_text(pattern);
       }
     }
-    patterns_.names_carriage_return = list_.find('\r') != std::string_view::npos;
   }
 
-  [[nodiscard]] bool spells_capital() const {
-    for (std::size_t i = 0; i < patterns_.words.size(); ++i) {
-      if (word_spells_capital(patterns_.words[i], options_.locale)) return true;
+  void take_all() {
+    patterns_.words = {};
+    texts_.clear();
+    total_length_ = 0;
+    for (const std::string_view text : all_texts()) add_text(text);
+  }
+
+  [[nodiscard]] std::vector<std::string_view> all_texts() const {
+    std::vector<std::string_view> texts;
+    for (Cursor cursor = whole(); !cursor.at_end(); cursor.take_bytes(1)) {
+      texts.push_back(take_pattern(cursor));
     }
-    return std::any_of(expressions_.begin(), expressions_.end(), [&](std::string_view pattern) {
-      return expression_spells_capital({list_, pattern, options_});
-    });
+    return texts;
   }
 
-  void add_expressions() {
+  void add_text(std::string_view pattern) {
+    texts_.push_back(pattern);
+    total_length_ += pattern.size();
+    if (total_length_ > max_total_expression_length) {
+      whole().fail(faults::expressions_too_long, pattern.substr(0, 1));
+    }
+  }
+
+  void decide_case() {
+    patterns_.options.letter_case = Case::exact;
+    if (options().syntax >= Syntax::ripgrep) {
+      if (ripgrep_ignores_case(all_texts(), options()))
+        patterns_.options.letter_case = Case::ignore;
+      return;
+    }
+    SmartCase smart(options().locale);
+    for (std::size_t i = 0; i < patterns_.words.size(); ++i) smart.see(patterns_.words[i]);
+    try {
+      for (const std::string_view text : texts_) smart.see(parse({list_, text, options()}, frame_));
+    } catch (const Error&) {
+      return;  // The fault is reported later, together with those of the other patterns.
+    }
+    patterns_.options.letter_case = smart.decision();
+  }
+
+  void parse_expressions() {
     std::vector<Diagnostic> faults;
-    for (const std::string_view pattern : expressions_) {
+    patterns_.expressions.reserve(texts_.size());
+    for (const std::string_view text : texts_) {
       try {
-        add(scan({list_, pattern, options_}));
+        add(parse({list_, text, options()}, frame_));
       } catch (const Error& error) {
         faults.push_back(error.faults().front());
-        if (regular_.is_full() || bytewise_.is_full() || irregular_.is_full()) break;
       }
     }
-    if (faults.empty() && lesser_fault_) faults.push_back(*lesser_fault_);
-    if (!faults.empty()) throw Error(std::move(faults));
-    for (Choices* choices : {&regular_, &bytewise_, &irregular_}) choices->finish();
+    if (faults.empty() && !lesser_faults_.empty()) faults.push_back(lesser_faults_.front());
+    if (faults.empty()) return;
+    if (usual_dialect(options()) == Dialect::ripgrep) {
+      faults.resize(1);
+      const std::string message = ripgrep_message(texts_, options());
+      if (!message.empty()) faults[0].gnu_message = message;
+    }
+    throw Error(std::move(faults));
   }
 
-  void add(const Scanned& scanned) {
-    if (find_back_reference(scanned.tokens) == nullptr) {
-      (is_bytewise(scanned.tokens) ? bytewise_ : regular_).add(scanned.tokens);
-    } else {
-      check_posix_limits(scanned.tokens, whole_);
-      patterns_.irregular.push_back(posix_form(scanned.tokens, whole_));
-      irregular_.add(scanned.tokens);
+  void add(Ast pattern) {
+    if (pattern.has<ast::Intersection, ast::Complement>()) {
+      refuse_back_reference(pattern, faults::irregular_set_operator);
     }
-    patterns_.names_carriage_return |= spells(scanned.tokens, [](Char c) { return c == '\r'; });
-    patterns_.warnings.insert(patterns_.warnings.end(), scanned.warnings.begin(),
-                              scanned.warnings.end());
-    if (!lesser_fault_) lesser_fault_ = scanned.lesser_fault;
-    if (!patterns_.newline_warning) {
-      patterns_.newline_warning = newline_warning(whole_, scanned.tokens);
+    for (Diagnostic& warning : std::exchange(pattern.warnings, {})) {
+      patterns_.warnings.push_back(std::move(warning));
     }
+    if (lesser_faults_.empty()) lesser_faults_ = std::move(pattern.lesser_faults);
+    pattern.id = static_cast<PatternId>(patterns_.expressions.size());
+    patterns_.expressions.push_back(std::move(pattern));
   }
 
   std::string_view list_;
-  Options options_;
-  Cursor whole_;
+  Frame frame_;
+  Identity identity_;
   Patterns patterns_;
-  /// The patterns that are not plain, each once.
-  std::vector<std::string_view> expressions_;
-  Choices regular_{whole_, patterns_.tree};
-  Choices bytewise_{whole_, patterns_.bytewise};
-  Choices irregular_{whole_, patterns_.irregular_superset};
-  std::optional<Diagnostic> lesser_fault_;
+  /// The patterns that are not among the words.
+  std::vector<std::string_view> texts_;
+  std::size_t total_length_ = 0;
+  std::vector<Diagnostic> lesser_faults_;
 };
 
 }  // namespace
 
-Patterns parse_patterns(std::string_view list, const Options& options) {
-  return ListParser(list, options).run();
+Patterns parse_patterns(std::string_view list, const Options& options, Frame frame,
+                        Identity identity) {
+  return ListParser(list, options, frame, identity).run();
+}
+
+Ast any_word(const WordList& words, const Options& options) {
+  Ast pattern{.dialect = usual_dialect(options), .root = {ast::Choice{}}};
+  const Folding folding =
+      options.repertoire == Repertoire::ascii ? Folding::ascii : Folding::locale;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    ast::Text text{.folding = options.letter_case == Case::ignore ? folding : Folding::none};
+    for (std::string_view rest = words[i]; !rest.empty();) {
+      const unicode::Decoded decoded = unicode::decode_first(rest, options.locale.encoding());
+      text.characters += decoded.value;
+      rest.remove_prefix(decoded.length);
+    }
+    pattern.root.children.push_back({std::move(text)});
+  }
+  return pattern;
 }
 
 NodeId parse_expression(std::string_view text, const Options& options, Tree& tree) {
-  Options decided = options;
-  const Cursor cursor(text, text, decided);
-  if (options.letter_case == Case::smart) {
-    decided.letter_case = expression_spells_capital(cursor) ? Case::exact : Case::ignore;
-  }
-  const Scanned scanned = scan(cursor);
-  if (scanned.lesser_fault) throw Error({*scanned.lesser_fault});
-  if (const Token* reference = find_back_reference(scanned.tokens)) {
-    cursor.fail(faults::irregular_back_reference, reference->text);
-  }
-  return Builder(cursor, tree).build(scanned.tokens);
-}
-
-NodeId add_word(std::string_view word, const unicode::Locale& locale, Case letter_case,
-                Tree& tree) {
-  std::vector<NodeId> parts;
-  while (!word.empty()) {
-    const unicode::Decoded decoded = unicode::decode_first(word, locale.encoding());
-    const unicode::CharSet letter(decoded.value);
-    parts.push_back(
-        tree.chars(letter_case == Case::ignore ? locale.with_case_variants(letter) : letter));
-    word.remove_prefix(decoded.length);
-  }
-  return tree.concat(parts);
+  const Ast pattern = parse({text, text, options}, {});
+  if (!pattern.lesser_faults.empty()) throw Error(pattern.lesser_faults);
+  refuse_back_reference(pattern, faults::irregular_back_reference);
+  return lower(pattern, options.locale, tree);
 }
 
 }  // namespace bsgrep::syntax

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "syntax/parse.hpp"
 #include "unicode/accents.hpp"
 
 namespace bsgrep::syntax {
@@ -44,7 +45,19 @@ PlainReader::PlainReader(std::string_view list, const Options& options)
   };
   escaped_.fill(Role::other);
   if (is_utf8_) std::fill(bare_.begin() + 0x80, bare_.end(), Role::wide);
-  if (options.syntax == Syntax::fixed) return;
+  // A pattern that names a line ending has a reading of its own.
+  assign(bare_, std::string_view("\r\0", options.syntax < Syntax::ripgrep ? 1 : 2), Role::other);
+  if (options.separator != '\n') assign(bare_, "\n", Role::other);
+  if (options.syntax == Syntax::fixed || options.syntax == Syntax::ripgrep_fixed) return;
+  if (preference_of(usual_dialect(options)) == Preference::first) {
+    constexpr std::string_view operators = "$()*+.?[^{";
+    assign(bare_, operators, Role::other);
+    assign(bare_, "\\", Role::backslash);
+    assign(bare_, "|", Role::bar);
+    assign(escaped_, operators, Role::literal);
+    assign(escaped_, "\\]}|-/", Role::literal);
+    return;
+  }
 
   const bool is_basic = options.syntax == Syntax::basic;
   // Where no group opens, ) is ordinary.
@@ -62,6 +75,7 @@ PlainReader::PlainReader(std::string_view list, const Options& options)
   // backslashes with no warning, and keeps one that ends the list.
   PlainReader lenient = *this;
   lenient.escaped_.fill(Role::literal);
+  assign(lenient.bare_, "\r", Role::literal);
   assign(lenient.escaped_, "\n123456789bBsSwW<>`'", Role::other);
   if (is_basic) assign(lenient.escaped_, "(){+?|", Role::other);
   lenient.final_backslash_ = Role::literal;
