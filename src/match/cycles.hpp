@@ -11,6 +11,7 @@ namespace price {
 // For one byte.
 constexpr Cycles table_step = 6;
 constexpr Cycles lane_step = 0.9;
+constexpr Cycles key_gram = 1.4;
 /// Making a scanner, spread over one slice.
 constexpr Cycles set_up = 3;
 
@@ -27,6 +28,11 @@ constexpr Cycles line_search = 25;
 constexpr Cycles gram = 2;
 constexpr Cycles hashed_place = 14;
 constexpr Cycles word_look_up = 80;
+constexpr Cycles hashed_key = 10;
+/// Finding the line of a key, and asking the key's rule about it.
+constexpr Cycles rule_run = 200;
+constexpr Cycles sketch_step = 4;
+constexpr Cycles rule_compilation = 300'000;
 
 }  // namespace price
 }  // namespace bsgrep::match

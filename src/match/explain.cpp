@@ -2,6 +2,7 @@
 #include <string>
 
 #include "match/plan.hpp"
+#include "match/wording.hpp"
 
 namespace bsgrep::match {
 namespace {
@@ -41,11 +42,6 @@ std::string shown(const Sequences& sequences) {
   return text;
 }
 
-std::string counted(std::size_t count, const std::string& one, const std::string& many = "") {
-  if (count == 1) return "1 " + one;
-  return std::to_string(count) + ' ' + (many.empty() ? one + 's' : many);
-}
-
 std::string describe(const FingerprintFilter& filter) {
   return "fingerprint of " + counted(filter.fingerprint().size(), "byte") + " in " +
          shown(filter.required().sequences) +
@@ -78,7 +74,7 @@ std::string explain(const Plan& plan) {
   };
   for (const FingerprintFilter& filter : plan.filters) list(describe(filter));
   if (plan.words) list(plan.words->describe() + "; exact");
-  if (plan.keywords) list(plan.keywords->describe() + "; the table confirms");
+  if (plan.keys) list(counted(plan.keys->size(), "hashed key") + "; the table confirms");
   if (plan.streams) list(describe(*plan.streams, optimisations));
   if (plan.walk == TableWalk::in_lanes) list("the table, in interleaved lanes");
   if (plan.walk == TableWalk::line_by_line) list("the table, line by line");

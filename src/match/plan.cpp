@@ -2,6 +2,7 @@
 
 #include "match/plan.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -11,7 +12,7 @@
 #include "automata/position_stepper.hpp"
 #include "automata/renumber.hpp"
 #include "match/rewrite.hpp"
-#include "match/words/keywords.hpp"
+#include "syntax/patterns.hpp"
 
 namespace bsgrep::match {
 namespace {
@@ -70,12 +71,29 @@ std::vector<FingerprintFilter> choose_filters(const Tree& tree, NodeId expressio
   return filters;
 }
 
-std::optional<WordSet> choose_keywords(const Tree& tree, NodeId expression, Settings settings) {
-  if (!settings.optimisations.has(Optimisation::word_set)) return std::nullopt;
-  const syntax::WordList keywords = find_keywords(tree, expression, settings.syntax);
-  if (keywords.size() <= few_words) return std::nullopt;
-  settings.extent = Extent::anywhere;
-  return WordSet(keywords, settings);
+/// Keys stand in where a fingerprint would have more sequences than buckets, or there is none.
+std::optional<KeySet> choose_keys(const Tree& tree, NodeId expression, const Settings& settings,
+                                  const std::vector<FingerprintFilter>& filters) {
+  const auto is_sharp = [](const FingerprintFilter& filter) {
+    return filter.required().sequences.size() <= few_words && filter.pass_rate() < leaky_rate;
+  };
+  if (!settings.optimisations.has(Optimisation::keys) ||
+      std::any_of(filters.begin(), filters.end(), is_sharp)) {
+    return std::nullopt;
+  }
+  std::size_t choices = 0;
+  for (std::size_t i = 0; i <= static_cast<std::size_t>(expression); ++i) {
+    const syntax::Node& node = tree[static_cast<NodeId>(i)];
+    if (node.kind == syntax::Kind::alternate) choices += node.child_count;
+  }
+  if (choices <= few_words) return std::nullopt;
+
+  Projection projection(settings.syntax.locale, settings.lines.terminator);
+  KeyChooser chooser;
+  const Formula formula = projection.required(tree, expression);
+  chooser.count(formula);
+  if (!chooser.add(formula, {})) return std::nullopt;
+  return KeySet(std::move(chooser).take(), std::move(projection));
 }
 
 std::optional<StreamProgram> choose_streams(const Tree& tree, NodeId expression,
@@ -121,10 +139,10 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
   std::optional<StreamProgram> streams = choose_streams(tree, in_lines, settings);
   const TableWalk walk = choose_walk(automaton, streams, optimisations);
   std::vector<FingerprintFilter> filters;
-  std::optional<WordSet> keywords;
+  std::optional<KeySet> keys;
   if (walk != TableWalk::never) {
     filters = choose_filters(tree, in_lines, settings);
-    if (!word_set) keywords = choose_keywords(tree, as_written, settings);
+    if (!word_set) keys = choose_keys(tree, as_written, settings, filters);
   }
   constexpr std::size_t other_scanners = 4;
   auto tally = std::make_unique<Tally>(filters.size() + other_scanners);
@@ -136,7 +154,7 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
           .filters = std::move(filters),
           .streams = std::move(streams),
           .words = std::move(word_set),
-          .keywords = std::move(keywords),
+          .keys = std::move(keys),
           .walk = walk,
           .bytes_scanned = std::move(tally)};
 }

@@ -11,6 +11,7 @@
 #include "automata/dfa.hpp"
 #include "automata/positions.hpp"
 #include "match/fingerprint/filter.hpp"
+#include "match/keys/key_set.hpp"
 #include "match/settings.hpp"
 #include "match/streams/program.hpp"
 #include "match/words/word_set.hpp"
@@ -44,7 +45,7 @@ struct Plan {
   std::vector<FingerprintFilter> filters;
   std::optional<StreamProgram> streams;
   std::optional<WordSet> words;
-  std::optional<WordSet> keywords;
+  std::optional<KeySet> keys;
   TableWalk walk;
   /// For each of them, summed over all threads. Only `explain` reads it.
   std::unique_ptr<Tally> bytes_scanned;

@@ -23,7 +23,10 @@ enum class Optimisation : std::uint8_t {
   bit_streams,  ///< run the pattern on one bit a character
   trust,        ///< take an exact filter's word without asking the table
   lanes,        ///< walk the table over several stretches at once
-  word_set,     ///< hash long lists of strings, and the keywords of other long lists
+  word_set,     ///< hash long lists of strings
+  keys,         ///< hash the sequences that matches hold, where they are too many for a fingerprint
+  rule_set,     ///< plan a list of expressions rule by rule
+  sketch,       ///< try a rule by backtracking before it is given a table
   backtrack,    ///< try for matches and groups without the DFA, while that is cheap
 };
 

@@ -56,8 +56,7 @@ TEST_CASE("the plan says what it found") {
       {"\\bfoo.*barbaz", "in \"barbaz\"; the table confirms"},
       {"\\w{5}\\s+\\w", "bit streams, 3 steps on 2 classes; exact on ASCII lines"},
       {std::string(5000, 'a'), "word set of 1 string,"},
-      {numbered("[ab]", 300, ".com") + "x.y",
-       "word set of 300 strings, hashed with stride 1; the table confirms"},
+      {numbered("[ab]", 300, ".com") + "x.y", "300 hashed keys; the table confirms"},
       {numbered("(^| )\\b", 40, "") + "(^| )\\b1040", "automaton: 54 positions"},
   };
   for (const Case& c : cases) {

@@ -4,6 +4,7 @@
 
 #include "automata/position_stepper.hpp"
 #include "match/scanners/fingerprint_scanner.hpp"
+#include "match/scanners/key_scanner.hpp"
 #include "match/scanners/stream_scanner.hpp"
 #include "match/scanners/table_scanner.hpp"
 #include "match/scanners/word_scanner.hpp"
@@ -40,10 +41,9 @@ void offer_scanners(const Plan& plan, automata::Table& table, Chooser& chooser) 
     offer(plan.words->floor(),
           [&words = *plan.words] { return std::make_unique<WordScanner>(words); });
   }
-  if (plan.keywords) {
-    offer(plan.keywords->floor(), [&, &keywords = *plan.keywords] {
-      return std::make_unique<KeywordScanner>(keywords, table);
-    });
+  if (plan.keys) {
+    offer(price::key_gram,
+          [&, &keys = *plan.keys] { return std::make_unique<KeyScanner>(keys, table, settings); });
   }
   if (plan.streams) {
     offer(StreamMachine::floor(*plan.streams, kernels), [&, &program = *plan.streams] {

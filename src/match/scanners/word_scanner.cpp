@@ -13,14 +13,4 @@ Scan WordScanner::scan(std::string_view lines, LineEnds ends) {
   return {survey, finder_.effort() - effort_before};
 }
 
-Scan KeywordScanner::scan(std::string_view lines, LineEnds ends) {
-  candidates_.clear();
-  Scan scan = filter_.scan(lines, LineEnds(candidates_));
-  for (const std::size_t end : candidates_) {
-    scan.effort += price::line_search;
-    if (table_.accepts(lines_.line_until(lines, end))) ends.add(end);
-  }
-  return scan;
-}
-
 }  // namespace bsgrep::match

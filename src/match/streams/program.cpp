@@ -16,8 +16,6 @@ using syntax::NodeId;
 using syntax::Side;
 using Operation = Step::Operation;
 
-constexpr std::size_t largest_program = 400;
-
 bool may_be_empty(std::span<const Step> steps) {
   return std::all_of(steps.begin(), steps.end(), [](const Step& step) {
     if (step.operation != Operation::choose && step.bounds.min == 0) return true;
@@ -93,7 +91,7 @@ class Compiler {
   }
 
   void append(NodeId id, Steps& steps) {
-    unfit_ = unfit_ || ++visits_ > largest_program;
+    unfit_ = unfit_ || ++visits_ > largest_stream_program;
     if (unfit_) return;
     const syntax::Node& node = tree_[id];
     const std::span<const NodeId> children = tree_.children(id);

@@ -63,6 +63,9 @@ struct StreamProgram {
   std::size_t head_length = 0;
 };
 
+/// In nodes of the tree. Each is about a pass, and more passes cost more than the table does.
+constexpr std::size_t largest_stream_program = 400;
+
 /// Nothing if the pattern is too large or names stray bytes.
 std::optional<StreamProgram> compile_streams(const syntax::Tree& tree, syntax::NodeId root,
                                              const unicode::Locale& locale, LineFormat lines);

@@ -1,5 +1,6 @@
 #include "match/words/word_pattern.hpp"
 
+#include "match/plan.hpp"
 #include "match/scanners/word_scanner.hpp"
 #include "match/words/word_finder.hpp"
 #include "match/words/word_set.hpp"
@@ -47,17 +48,31 @@ class WordMatcher final : public Matcher {
 
 class WordPattern final : public Pattern {
  public:
-  WordPattern(const syntax::WordList& words, const Settings& settings) : words_(words, settings) {}
+  WordPattern(const syntax::WordList& words, const Settings& settings) : words_(words, settings) {
+    if (words.total_length() <= most_bytes_in_formula) as_written_ = words;
+  }
 
   [[nodiscard]] std::unique_ptr<Matcher> matcher() const override {
     return std::make_unique<WordMatcher>(words_);
+  }
+  [[nodiscard]] Formula required() const override {
+    if (as_written_.empty()) return {};
+    const Settings& settings = words_.settings();
+    syntax::Tree tree;
+    const syntax::NodeId root = with_words(tree, as_written_, settings.syntax);
+    return find_literals(tree, root, settings.syntax.locale.encoding(), settings.lines.terminator)
+        .required();
   }
   [[nodiscard]] std::string explain() const override {
     return "automaton: none\nscanner: " + words_.describe() + "; exact\n";
   }
 
  private:
+  /// A formula takes 40 bytes for each of these, and a longer list rules out next to no file.
+  static constexpr std::size_t most_bytes_in_formula = 200'000;
+
   WordSet words_;
+  syntax::WordList as_written_;
 };
 
 }  // namespace
