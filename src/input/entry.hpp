@@ -51,6 +51,17 @@ struct Entry {
             .cause = fault.what()};
   }
 
+  static Entry warning(std::string path, const Error& fault) {
+    Entry entry = failure(std::move(path), fault);
+    entry.kind = Kind::warning;
+    entry.named = false;
+    return entry;
+  }
+
+  static Entry note(Kind kind, std::string path, std::string cause) {
+    return {.kind = kind, .path = std::move(path), .named = false, .cause = std::move(cause)};
+  }
+
   /// A file, or standard input for "-".
   static Entry operand(std::string path) {
     const Kind kind = path == "-" ? Kind::standard_input : Kind::file;

@@ -1,29 +1,37 @@
-// Git's files: ignore rules, configuration and the index. The input is the file, a form feed, and a
-// path.
+// Ignore rules in both dialects, and git's configuration and index. The input is the file, a form
+// feed, and a path.
 
 #include "fuzz/targets.hpp"
 #include "input/error.hpp"
 #include "input/git/config.hpp"
-#include "input/git/ignore_list.hpp"
 #include "input/git/index.hpp"
+#include "input/ignore/ignore_list.hpp"
 
 namespace bsgrep::fuzz {
 namespace {
 
-namespace git = input::git;
-
-void check_rules(std::string_view rules, std::string_view path, git::Case letter_case) {
-  const git::Leaf leaf(path.substr(path.rfind('/') + 1), path.size() % 2 == 0);
-  const auto verdict = [&](const std::string& text) {
-    return git::IgnoreList(text, letter_case).judge(path, leaf);
-  };
-  const std::string lines = "#\n" + std::string(rules) + '\n';
-  require(verdict(lines) == verdict(lines + lines), "saying the rules twice changes the verdict");
-
-  const std::optional<git::Glob> glob = git::Glob::parse(cut(rules, '\n').first, letter_case);
-  if (glob && glob->matches(path)) {
-    require(glob->may_match(leaf.bytes), "the quick test rules out a path that matches");
+std::optional<input::IgnoreRule> ripgrep_rule(std::string_view line, input::Case letter_case) {
+  try {
+    return input::parse_ripgrep_rule(line, letter_case, input::OpenBracket::literal);
+  } catch (const input::GlobError&) {
+    return std::nullopt;
   }
+}
+
+void check_rules(std::string_view text, std::string_view path, input::Case letter_case) {
+  input::IgnoreList list;
+  for (const std::string_view line : input::lines_of_rules(text)) {
+    list.add(input::parse_git_rule(line, letter_case));
+    list.add(ripgrep_rule(line, letter_case));
+  }
+  const std::string_view name = path.substr(path.rfind('/') + 1);
+  const bool is_folder = path.size() % 2 == 0;
+  const input::IgnoreRule* last = nullptr;
+  for (const input::IgnoreRule& rule : list.rules()) {
+    if (rule.matches(path, name, is_folder)) last = &rule;
+  }
+  require(list.last_match(path, name, is_folder) == last,
+          "the quick test rules out a rule that matches");
 }
 
 }  // namespace
@@ -32,12 +40,13 @@ void check_ignore(std::string_view input) {
   const auto [file, path] = cut(input, form_feed);
   // A walk gives no path with an empty part.
   if (('/' + std::string(path) + '/').find("//") == std::string::npos) {
-    check_rules(file, path, git::Case::exact);
-    check_rules(file, path, git::Case::ignored);
+    check_rules(file, path, input::Case::exact);
+    check_rules(file, path, input::Case::ignored);
   }
-  git::parse_config(file);
+  input::git::parse_config(file);
   try {
-    static_cast<void>(git::Index(file, 20).tracks(path));
+    const auto itself = [bytes = file](const std::string&) { return std::string(bytes); };
+    static_cast<void>(input::git::Index(file, 20, itself).tracks(path));
   } catch (const input::Error&) {
     return;
   }

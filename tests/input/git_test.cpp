@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <random>
 
-#include "input/git/glob.hpp"
+#include "input/ignore/glob_syntax.hpp"
 #include "support.hpp"
 
 namespace bsgrep::input::test {
@@ -17,20 +17,34 @@ using Paths = std::vector<std::string>;
 class Checkout {
  public:
   explicit Checkout(const std::string& options = "") {
-    ::setenv("HOME", sandbox_.path().c_str(), 1);
-    ::setenv("GIT_CONFIG_NOSYSTEM", "1", 1);
-    for (const char* name : {"XDG_CONFIG_HOME", "GIT_CONFIG_GLOBAL", "GIT_DIR", "GIT_INDEX_FILE"}) {
-      ::unsetenv(name);
-    }
-    shell("git init -q --template= " + options + " repo");
+    forget_environment();
+    set("HOME", sandbox_.path());
+    set("GIT_CONFIG_NOSYSTEM", "1");
+    shell("git init -q --template= -b main " + options + " repo");
     go("repo");
   }
+  Checkout(const Checkout&) = delete;
+  Checkout& operator=(const Checkout&) = delete;
+  ~Checkout() { forget_environment(); }
+
+  [[nodiscard]] const std::string& home() const { return sandbox_.path(); }
+
+  static void set(const char* name, const std::string& value) { ::setenv(name, value.c_str(), 1); }
 
   void go(const std::string& path) const {
     REQUIRE(::chdir((sandbox_.path() + '/' + path).c_str()) == 0);
   }
 
  private:
+  static void forget_environment() {
+    for (const char* name :
+         {"XDG_CONFIG_HOME", "GIT_CONFIG_GLOBAL", "GIT_CONFIG_SYSTEM", "GIT_CONFIG_COUNT",
+          "GIT_CONFIG_PARAMETERS", "GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_INDEX_FILE",
+          "GIT_CEILING_DIRECTORIES"}) {
+      ::unsetenv(name);
+    }
+  }
+
   Sandbox sandbox_;
 };
 
@@ -43,6 +57,7 @@ Paths our_files(Paths operands = {}) {
 
 Paths gits_files() {
   Paths paths = split(shell("git ls-files -zco --exclude-standard"), '\0');
+  std::erase_if(paths, [](const std::string& path) { return ::access(path.c_str(), F_OK) != 0; });
   std::sort(paths.begin(), paths.end());
   return paths;
 }
@@ -114,6 +129,100 @@ TEST_CASE("a walk lists what git lists, on random trees") {
   }
 }
 
+/// One of the ways to name a global ignore file, which `key = value` would set in a plain file.
+void configure_somehow(RandomTree& dice, const std::string& home, const std::string& value) {
+  const std::string text = "[core]\nexcludesFile = " + value + '\n';
+  const std::string way =
+      dice.pick({"system", "global", "xdg", "home", "local", "tree", "count", "-c", "include"});
+  const std::string file = home + '/' + way + ".cfg";
+  write_file(file, text);
+  if (way == "system") {
+    Checkout::set("GIT_CONFIG_NOSYSTEM", dice.pick({"0", "no", "", "2"}));
+    Checkout::set("GIT_CONFIG_SYSTEM", file);
+  } else if (way == "global") {
+    Checkout::set("GIT_CONFIG_GLOBAL", dice.pick({file, file, "", "/dev/null"}));
+  } else if (way == "xdg") {
+    Checkout::set("XDG_CONFIG_HOME", dice.pick({home + "/xdg", ""}));
+    write_file(home + dice.pick({"/xdg", "/.config"}) + "/git/config", text);
+  } else if (way == "home") {
+    write_file(home + "/.gitconfig", text);
+  } else if (way == "local") {
+    shell("git config core.excludesFile '" + value + "'");
+  } else if (way == "tree") {
+    shell("git config extensions.worktreeConfig " + dice.pick({"true", "true", "false"}));
+    write_file(".git/config.worktree", text);
+  } else if (way == "count") {
+    Checkout::set("GIT_CONFIG_COUNT", dice.pick({"1", "1", "0", ""}));
+    Checkout::set("GIT_CONFIG_KEY_0", "CORE.excludesFile");
+    Checkout::set("GIT_CONFIG_VALUE_0", value);
+  } else if (way == "-c") {
+    Checkout::set("GIT_CONFIG_PARAMETERS",
+                  "'a.b'='it'\\''s' 'core.excludesFile" + dice.pick({"'='", "="}) + value + "'");
+  } else {
+    const std::string condition =
+        dice.pick({"gitdir:~/repo/", "gitdir:./repo/", "gitdir:repo", "gitdir:repo/.git",
+                   "gitdir/i:REPO/", "gitdir:REPO/", "onbranch:main", "onbranch:m*", "onbranch:x/",
+                   "hasconfig:remote.*.url:../**", "hasconfig:remote.*.url:/x/*", "unknown:x"});
+    shell("git config remote.origin.url ../far/away");
+    write_file(home + "/.gitconfig", "[includeIf \"" + condition + "\"]\npath = include.cfg\n");
+  }
+}
+
+void track_somehow(RandomTree& dice) {
+  const std::string kind = dice.pick({"none", "2", "3", "4", "split", "split", "elsewhere"});
+  if (kind == "none") return;
+  if (kind == "elsewhere") Checkout::set("GIT_INDEX_FILE", ".git/other");
+  const std::string add = " | git update-index --add -z --stdin";
+  shell("git ls-files -zo | sed -zn 1~3p" + add);
+  if (kind == "3")
+    shell("git ls-files -zo | sed -zn 1p | xargs -0r git --literal-pathspecs add -fN --");
+  if (kind == "4") shell("git update-index --index-version 4");
+  if (kind != "split") return;
+  shell(
+      "git config splitIndex.maxPercentChange 100 && git update-index --split-index && "
+      "git ls-files -z | sed -zn 1~4p | git update-index --force-remove -z --stdin && "
+      "git ls-files -z | sed -zn 1~3p | git update-index --chmod=+x -z --stdin && "
+      "git ls-files -zo | sed -zn 2~5p" +
+      add);
+}
+
+void place_somehow(RandomTree& dice, const std::string& home) {
+  const std::string way =
+      dice.pick({"plain", "plain", "file", "variables", "core.worktree", "tree alone", "ceiling"});
+  if (way == "ceiling") Checkout::set("GIT_CEILING_DIRECTORIES", "relative:" + home + "::/x");
+  if (way == "tree alone") Checkout::set("GIT_WORK_TREE", home + "/repo");
+  if (way != "file" && way != "variables" && way != "core.worktree") return;
+  if (way == "core.worktree") shell("git config core.worktree ../repo");
+  if (std::getenv("GIT_INDEX_FILE") != nullptr) Checkout::set("GIT_INDEX_FILE", "../store/other");
+  shell("mv .git ../store");
+  if (way == "file") return write_file(".git", "gitdir: ../store\n");
+  Checkout::set("GIT_DIR", home + "/store");
+  if (way == "variables") Checkout::set("GIT_WORK_TREE", home + "/repo");
+}
+
+TEST_CASE("a walk lists what git lists, in random set-ups") {
+  const char* const rounds = std::getenv("BSGREP_GIT_ROUNDS");
+  for (unsigned seed = 0; seed < (rounds != nullptr ? std::stoul(rounds) : 60); ++seed) {
+    CAPTURE(seed);
+    RandomTree dice(seed);
+    const Checkout checkout(dice.pick({"", "", "--object-format=sha256"}));
+    const Paths directories = dice.plant(".", 2);
+    for (const char* path : {"../one", "../two", "three", "../.config/git/ignore"}) {
+      write_file(path, dice.rules() + dice.pick({"a*\n", "*b*\n", "?\n"}));
+    }
+    for (int layer = 0; layer < 3; ++layer) {
+      configure_somehow(dice, checkout.home(),
+                        dice.pick({"~/one", checkout.home() + "/two", "three", "", "~/none"}));
+    }
+    track_somehow(dice);
+    shell("mkdir -p './" + dice.pick(directories) + "/.git'");
+    place_somehow(dice, checkout.home());
+    CHECK(our_files() == gits_files());
+    checkout.go("repo/" + dice.pick(directories));
+    CHECK(our_files() == gits_files());
+  }
+}
+
 TEST_CASE("the global ignore file is found through git's configuration") {
   const Checkout checkout;
   for (const char* name : {"a", "b"}) write_file(name, "");
@@ -163,6 +272,53 @@ TEST_CASE("a nested repository has rules of its own, and an operand is never ign
   CHECK(our_files() == Paths{"a.c", "inner/a.o"});
 }
 
+TEST_CASE("a named folder is searched whatever ignores it, and other rules still hold") {
+  const Checkout checkout;
+  write_file(".gitignore", "*.o\nout/**\nlogs/*\n!.gitkeep\n");
+  write_file("env/.gitignore", "*\n");
+  for (const char* path : {"env/lib/a", "env/lib/a.o", "out/x/a", "logs/.gitkeep", "logs/a"}) {
+    write_file(path, "");
+  }
+  CHECK(our_files() == Paths{".gitignore", "logs/.gitkeep"});
+  CHECK(our_files({"env/lib", "logs", "out"}) ==
+        Paths{"env/lib/a", "logs/.gitkeep", "logs/a", "out/x/a"});
+  CHECK(our_files({"out/x"}) == Paths{"out/x/a"});
+  checkout.go("repo/env/lib");
+  CHECK(our_files().empty());
+}
+
+TEST_CASE("discovery stops at a ceiling, and passes what is no repository") {
+  const Checkout checkout;
+  write_file(".gitignore", "secret\n");
+  for (const char* path :
+       {"empty/.git/x", "empty/secret", "stale/secret", "kept/a", "kept/secret"}) {
+    write_file(path, "");
+  }
+  write_file("stale/.git", "gitdir: ../nowhere\n");
+  shell("git add kept/a && git init -q kept");
+  CHECK(our_files() == gits_files());
+  CHECK(our_files() == Paths{".gitignore", "kept/a"});
+  checkout.go("repo/empty");
+  CHECK(our_files().empty());
+  Checkout::set("GIT_CEILING_DIRECTORIES", checkout.home() + "/repo");
+  CHECK(our_files() == Paths{"secret"});
+}
+
+TEST_CASE("a home that cannot be read is no fault") {
+  const Checkout checkout;
+  write_file("a", "");
+  write_file("../closed/.gitconfig", "");
+  shell("chmod -R a+rX ..; chmod 0 ../closed");
+  Checkout::set("HOME", checkout.home() + "/closed");
+  const uid_t user = ::geteuid();
+  constexpr uid_t nobody = 65534;
+  if (user == 0) REQUIRE(::seteuid(nobody) == 0);
+  const Paths files = our_files();
+  REQUIRE(::seteuid(user) == 0);
+  shell("chmod 700 ../closed");
+  CHECK(files == Paths{"a"});
+}
+
 TEST_CASE("globs with many stars fail without a blow-up") {
   std::string stars;
   std::string path;
@@ -170,7 +326,7 @@ TEST_CASE("globs with many stars fail without a blow-up") {
     stars += "**/*a*a*a*a*/";
     path += "aaaaaaaaaaaaaaaa/aaaaaaaaaaaaaaaa/";
   }
-  const git::Glob glob = git::Glob::parse(stars + "b", git::Case::exact).value();
+  const Glob glob = parse_git_glob(stars + "b", Case::exact).value();
   CHECK(glob.matches(path + "b"));
   CHECK(!glob.matches(path + "a"));
 }

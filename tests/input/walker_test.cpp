@@ -76,7 +76,9 @@ TEST_CASE("directories, devices, depth and types choose what is visited") {
   for (const char* path : {"a.c", "b.py", "d/Makefile", "d/e/c.h"}) write_file(path, "");
   REQUIRE(::mkfifo("d/fifo", 0666) == 0);
   const auto recurse = Directories::recurse;
-  const FileType* const c = find_file_type("c");
+  const TypeChoice c{FileRule::Effect::include, "c"};
+  const TypeChoice make{FileRule::Effect::include, "make"};
+  const TypeChoice no_h{FileRule::Effect::exclude, "h"};
   struct Case {
     Paths operands;
     WalkSettings settings;
@@ -93,13 +95,9 @@ TEST_CASE("directories, devices, depth and types choose what is visited") {
       {{"d"}, {recurse, Links::all, Devices::none}, {"d/Makefile", "d/e/c.h"}},
       {{"d", "a.c"}, {.directories = recurse, .max_depth = 0}, {"a.c"}},
       {{}, {.directories = recurse, .max_depth = 2}, {"a.c", "b.py", "d/Makefile"}},
-      {{},
-       {.directories = recurse, .types = {find_file_type("make"), c}},
-       {"a.c", "d/Makefile", "d/e/c.h"}},
-      {{},
-       {.directories = recurse, .types = {c}, .excluded_types = {find_file_type("h")}},
-       {"a.c"}},
-      {{"b.py"}, {.directories = recurse, .types = {c}}, {"b.py"}},
+      {{}, {.directories = recurse, .type_choices = {make, c}}, {"a.c", "d/Makefile", "d/e/c.h"}},
+      {{}, {.directories = recurse, .type_choices = {c, no_h}}, {"a.c"}},
+      {{"b.py"}, {.directories = recurse, .type_choices = {c}}, {"b.py"}},
   };
   for (const Case& each : cases) {
     CAPTURE(&each - cases.data());
@@ -107,11 +105,23 @@ TEST_CASE("directories, devices, depth and types choose what is visited") {
   }
 }
 
-TEST_CASE("file types are sorted by name") {
-  const auto out_of_order = [](const FileType& a, const FileType& b) { return a.name >= b.name; };
-  const auto types = file_types();
-  CHECK(std::adjacent_find(types.begin(), types.end(), out_of_order) == types.end());
-  CHECK(find_file_type("nonsense") == nullptr);
+TEST_CASE("helpers that read ahead change nothing, even if the walk is dropped half way") {
+  const Sandbox sandbox;
+  shell(
+      "mkdir -p $(for a in $(seq 20); do seq -f $a/%g/x 20; done) && "
+      "touch $(seq -f %g/a.c 20) $(seq -f %g/7/x/a.o 20) $(seq -f %g/8/a.o 20) && "
+      "for a in 3 11 17; do ln -s .. $a/4/up; ln -s nowhere $a/5/gone; "
+      "printf '*.o\\n{\\n' >$a/7/.ignore; done");
+  WalkSettings settings = WalkSettings::ripgrep_defaults();
+  settings.links = Links::all;
+  const Paths alone = walk({}, settings);
+  CHECK(alone.size() == 60 - 3 + 3 * 3);
+  settings.helpers = 3;
+  for (std::size_t round = 0; round < 10; ++round) {
+    CHECK(walk({}, settings) == alone);
+    Walker walker({}, settings);
+    for (std::size_t step = 0; step < 6 * round; ++step) REQUIRE(walker.next());
+  }
 }
 
 TEST_CASE("lists of paths come in lines or ended by NULs") {

@@ -3,9 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
-#include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace bsgrep::input {
@@ -34,16 +32,5 @@ FileTypes define_types(const TypeDefinitions& definitions);
 
 /// What --type-list prints. Throws as define_types does.
 std::string list_types(const TypeDefinitions& definitions);
-
-struct FileType {
-  std::string_view name;
-  std::string_view globs;  ///< separated by spaces
-};
-
-/// Sorted by name.
-std::span<const FileType> file_types();
-
-/// Null if there is none of that name.
-const FileType* find_file_type(std::string_view name);
 
 }  // namespace bsgrep::input

@@ -4,56 +4,87 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
-#include <vector>
+#include <utility>
 
 #include "input/descriptor.hpp"
 
 namespace bsgrep::input {
 
-enum class Node : std::uint8_t { unknown, regular, directory, link, device };
+enum class Node : std::uint8_t {
+  unknown,
+  regular,
+  directory,
+  link,
+  device,
+  reported,  ///< not from the kernel: the walk has something to say in its place
+};
 
 Node node_of(const Status& status);
 
-/// What the kind of a file system means to a walk.
-struct FileSystem {
-  bool stores_files = false;   ///< see Entry::stored
-  bool sorts_by_inode = true;  ///< whether GNU grep sorts its large directories
-
-  static FileSystem of(const Descriptor& directory);
-};
-
-/// The names in a directory but for . and .., in the order in which GNU grep visits them.
+/// The names in a folder, in order.
 class Listing {
  public:
   struct Item {
-    std::string_view name;
+    std::string_view name;  ///< followed by a NUL
     Node node;
   };
 
-  /// Throws Error.
-  Listing(const Descriptor& directory, FileSystem file_system);
+  class Iterator {
+   public:
+    Iterator() = default;
+    explicit Iterator(const char* record) : record_(record) {}
 
-  [[nodiscard]] std::size_t size() const { return records_.size(); }
-  [[nodiscard]] Item operator[](std::size_t index) const {
-    const Record& record = records_[index];
-    return {{names_.data() + record.name_begin, record.name_size}, record.node};
-  }
+    Item operator*() const { return {record_ + 1, static_cast<Node>(*record_)}; }
+    Iterator& operator++() {
+      record_ += (**this).name.size() + 2;
+      return *this;
+    }
+    bool operator==(const Iterator&) const = default;
 
+   private:
+    const char* record_ = nullptr;
+  };
+
+  Listing() = default;
+  /// From what bytes() gave.
+  explicit Listing(std::string bytes) : bytes_(std::move(bytes)) {}
+
+  /// For each item: its node, its name and a NUL.
+  [[nodiscard]] const std::string& bytes() const { return bytes_; }
+
+  [[nodiscard]] Iterator begin() const { return Iterator(bytes_.data()); }
+  [[nodiscard]] Iterator end() const { return Iterator(bytes_.data() + bytes_.size()); }
   [[nodiscard]] bool contains(std::string_view name) const;
 
+  void add(Item item) {
+    bytes_ += static_cast<char>(item.node);
+    bytes_.append(item.name.data(), item.name.size() + 1);
+  }
+
+  void sort_by_name();
+
  private:
-  struct Record {
-    std::uint64_t inode;
-    std::size_t name_begin;
-    std::uint16_t name_size;
-    Node node;
-  };
-
-  void add(std::string_view kernel_records);
-  void sort_large_batches();
-
-  std::string names_;
-  std::vector<Record> records_;
+  std::string bytes_;
 };
+
+/// What the kind of a file system means to a walk.
+struct FileSystem {
+  std::uint64_t device = 0;
+  bool stores_files = false;   ///< see Entry::stored
+  bool sorts_by_inode = true;  ///< whether GNU grep sorts its large folders
+};
+
+struct Contents {
+  Descriptor directory;  ///< not open if the listing was remembered
+  FileId id;
+  FileSystem file_system;
+  Listing listing;  ///< without . and .., in the order in which GNU grep visits them
+  int error = 0;    ///< an errno value, if the listing was cut short
+};
+
+/// Opens a folder, and lists nothing yet. `parents` saves asking the kernel again. Throws Error.
+Contents open_folder(Location location, int flags, const FileSystem& parents, Status& status);
+
+void read_listing(Contents& contents);
 
 }  // namespace bsgrep::input

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "input/ignore/ripgrep_scope.hpp"
+#include "input/settings.hpp"
 #include "input/walk/walk_settings.hpp"
 
 namespace bsgrep::input {
@@ -17,6 +19,8 @@ namespace bsgrep::input {
 class GlobList {
  public:
   void add(std::string_view glob);
+  /// Another way to write the last one.
+  void add_spelling(std::string_view glob);
 
   [[nodiscard]] bool empty() const { return size_ == 0; }
 
@@ -40,27 +44,64 @@ class GlobList {
   std::size_t size_ = 0;
 };
 
-/// Chooses by name: --include, --exclude, --exclude-dir and file types. Each function takes an
-/// operand whole, or the last part of a path that was found, followed by a NUL.
+/// Why something that was found is not taken, if it is not.
+struct Judgement {
+  std::string_view objection;  ///< empty if it is taken
+  Ruling ruling;               ///< the line of an ignore file behind the objection
+  bool by_glob = false;        ///< a --glob asks for it, which overrules all ignore files
+
+  [[nodiscard]] std::string explain() const;
+};
+
+/// Chooses by name and path. Its functions may run on many threads at once.
 class NameFilter {
  public:
+  /// Throws std::invalid_argument for a malformed glob or an unknown type.
   explicit NameFilter(const WalkSettings& settings);
 
+  // By --include, --exclude and --exclude-dir alone. These take an operand whole, or the last part
+  // of a path that was found, followed by a NUL.
   [[nodiscard]] bool has_rules() const { return !files_.empty() || !directories_.empty(); }
   [[nodiscard]] bool admits_file(std::string_view name) const;
   [[nodiscard]] bool admits_directory(std::string_view name) const;
-  [[nodiscard]] bool admits_type(std::string_view name) const;
+
+  /// By those three, and then by globs, ignore files, types and the dot of a hidden name.
+  [[nodiscard]] Judgement judge(const Found& found, const RipgrepScope* rules) const;
+
+  /// For a path inside an archive, with each of its folders. An archive needs no glob or type to
+  /// ask for it.
+  [[nodiscard]] bool admits_member(std::string_view path, bool is_archive) const;
 
  private:
+  void add_globs(const std::vector<std::string>& globs, Case letter_case);
+  void add_types(const WalkSettings& settings);
+  [[nodiscard]] std::string spelled(std::string_view text) const;
   [[nodiscard]] std::optional<std::size_t> last_match(const GlobList& globs,
                                                       std::string_view name) const;
+  [[nodiscard]] bool admits_file(std::string_view name, bool is_archive) const;
+  [[nodiscard]] Judgement judge(Found found, const RipgrepScope* rules, bool is_archive) const;
 
   unicode::Locale locale_;
+  bool equivalent_names_;
+  bool opens_archives_;
+  Hidden hidden_;
+
   GlobList files_;
   std::vector<FileRule::Effect> effects_;
   GlobList directories_;
-  GlobList types_;
-  GlobList excluded_types_;
+
+  // In these two a rule asks for what it matches, and a negated one excludes it. If any rule asks
+  // for something, the files that none matches are left out.
+  IgnoreList globs_;
+  IgnoreList types_;
+  bool globs_ask_ = false;
+  bool types_ask_ = false;
 };
+
+/// Chooses the members of archives by the settings' globs and types. Throws as NameFilter does.
+MemberChoice choose_members(const WalkSettings& settings);
+
+/// Admits the paths that --glob with these globs would. Throws std::invalid_argument.
+PathTest choose_by_globs(std::vector<std::string> globs);
 
 }  // namespace bsgrep::input

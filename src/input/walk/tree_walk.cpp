@@ -3,7 +3,6 @@
 #include <fcntl.h>
 
 #include <algorithm>
-#include <utility>
 
 #include "input/error.hpp"
 
@@ -16,98 +15,92 @@ constexpr std::size_t most_anchors_ever = 32;
 constexpr std::size_t most_waypoints = 2;
 constexpr std::size_t long_way = 512;
 
-}  // namespace
-
-TreeWalk::TreeWalk(const WalkSettings& settings, const NameFilter& filter, BufferPool& pool)
-    : settings_(settings),
-      filter_(filter),
-      most_anchors_(std::min(most_anchors_ever, descriptor_limit() / 8)) {
-  if (settings.gitignore) ignorer_.emplace(pool);
+/// Each holds a folder and a file open.
+std::size_t affordable(std::size_t helpers) {
+  return helpers == 0 ? 0 : std::min(helpers, descriptor_limit() / 32);
 }
 
-std::optional<Entry> TreeWalk::start(const std::string& path) {
-  path_ = path;
-  while (path_.ends_with("//")) path_.pop_back();
-  return enter(0);
+}  // namespace
+
+TreeWalk::TreeWalk(const WalkSettings& settings, const NameFilter& filter, Lister& lister)
+    : settings_(settings),
+      reader_(settings, filter, lister, first_notes_),
+      folders_(reader_, affordable(settings.helpers)),
+      most_anchors_(std::min(most_anchors_ever, descriptor_limit() / 8)) {
+  take_notes(std::move(first_notes_));
+}
+
+void TreeWalk::start(const std::string& path) {
+  if (settings_.max_depth == 0) return;
+  // A fault is reported for each operand that meets it.
+  noted_.erase(noted_.begin(), noted_.lower_bound({Entry::Kind::warning, {}, {}}));
+  reader_.start(path);
+  path_ = reader_.top_path();
+  enter(folders_.add_top());
 }
 
 std::optional<Entry> TreeWalk::next() {
-  while (true) {
-    if (std::optional<Entry> fault = ignorer_ ? ignorer_->take_fault() : std::nullopt) return fault;
+  while (notes_.empty()) {
     if (levels_.empty()) return std::nullopt;
     Level& level = levels_.back();
-    if (level.visited == level.listing.size()) {
+    Reading& reading = level.folder->reading;
+    if (level.item == reading.contents.listing.end()) {
       leave();
-    } else if (std::optional<Entry> entry = visit(level.listing[level.visited++])) {
-      return entry;
+      continue;
     }
-  }
-}
-
-std::optional<Entry> TreeWalk::visit(Listing::Item item) {
-  const Level& level = levels_.back();
-  path_.resize(level.path_size);
-  path_ += item.name;
-  const std::string_view name = std::string_view(path_).substr(level.path_size);
-
-  Node node = Node::unknown;
-  try {
+    const auto [name, node] = *level.item;
+    ++level.item;
+    if (node == Node::reported) return std::move(reading.reports[level.reports_given++]);
+    path_.resize(level.path_size);
+    path_ += name;
     advance_waypoint();
-    node = resolve(item.node);
-  } catch (const Error& error) {
-    if (!admits_file(name)) return std::nullopt;
-    return failure(error);
-  }
-  if (node == Node::directory) return visit_directory(name);
-  if (node == Node::link || (node == Node::device && !reads_devices())) return std::nullopt;
-  if (!admits_file(name)) return std::nullopt;
-  return Entry{.path = path_,
-               .named = false,
-               .directory = nearest_anchor().directory,
-               .relative_from = nearest_anchor().relative_from,
-               .stored = item.node == Node::regular && level.file_system.stores_files};
-}
-
-std::optional<Entry> TreeWalk::visit_directory(std::string_view name) {
-  if (!filter_.admits_directory(name)) return std::nullopt;
-  if (ignorer_ && !ignorer_->admits(name, true)) return std::nullopt;
-  return enter(settings_.links == Links::all ? 0 : O_NOFOLLOW);
-}
-
-std::optional<Entry> TreeWalk::enter(int open_flags) {
-  if (settings_.max_depth && levels_.size() >= *settings_.max_depth) return std::nullopt;
-  try {
-    Descriptor directory = open(location(), O_RDONLY | O_DIRECTORY | open_flags);
-    const FileId id = id_of(status_of(directory.number()));
-    if (ancestors_.contains(id)) {
-      return Entry{.kind = Entry::Kind::loop, .path = path_, .named = false};
+    if (node != Node::directory) {
+      return Entry{.path = path_,
+                   .named = false,
+                   .directory = nearest_anchor().directory,
+                   .relative_from = nearest_anchor().relative_from,
+                   .stored = node == Node::regular && reading.contents.file_system.stores_files};
     }
-    const FileSystem file_system = file_system_of(directory, id);
-    Listing listing(directory, file_system);
-    if (!path_.empty() && !path_.ends_with('/')) path_ += '/';
-    if (ignorer_) ignorer_->enter(path_, listing);
-    Anchor anchor = anchor_for(std::move(directory));
-    levels_.push_back({std::move(listing), 0, path_.size(), std::move(anchor), id, file_system});
-    ancestors_.insert(id);
-    return std::nullopt;
-  } catch (const Error& error) {
-    return failure(error);
+    path_ += '/';
+    enter(reading.subfolders[level.subfolders_entered++]);
   }
+  Entry note = std::move(notes_.front());
+  notes_.pop_front();
+  return note;
+}
+
+void TreeWalk::enter(Folders::iterator folder) {
+  folders_.await(folder, levels_.empty() ? Anchor() : nearest_anchor());
+  Reading& reading = folder->reading;
+  take_notes(std::move(reading.notes));
+  Anchor anchor = anchor_for(std::move(reading.contents.directory));
+  levels_.push_back({folder, reading.contents.listing.begin(), path_.size(), std::move(anchor)});
 }
 
 void TreeWalk::leave() {
-  ancestors_.erase(levels_.back().id);
+  folders_.release(levels_.back().folder);
   levels_.pop_back();
   if (levels_.empty() || waypoint_.relative_from > levels_.back().path_size) waypoint_ = {};
-  if (ignorer_) ignorer_->leave();
 }
 
-TreeWalk::Anchor TreeWalk::anchor_for(Descriptor directory) {
-  if (open_anchors() < most_anchors_) return hold(std::move(directory), path_.size());
+void TreeWalk::take_notes(Notes notes) {
+  for (Entry& note : notes) {
+    if (note.kind == Entry::Kind::warning && !settings_.ignore.warnings) continue;
+    if (note.kind == Entry::Kind::hint && !settings_.hints) continue;
+    if (noted_.emplace(note.kind, note.path, note.cause).second) {
+      notes_.push_back(std::move(note));
+    }
+  }
+}
+
+Anchor TreeWalk::anchor_for(Descriptor directory) {
+  if (directory.number() >= 0 && open_anchors() < most_anchors_) {
+    return hold(std::move(directory), path_.size());
+  }
   return levels_.empty() ? Anchor() : levels_.back().anchor;
 }
 
-TreeWalk::Anchor TreeWalk::hold(Descriptor directory, std::size_t relative_from) {
+Anchor TreeWalk::hold(Descriptor directory, std::size_t relative_from) {
   const auto held = std::make_shared<std::pair<std::shared_ptr<const int>, Descriptor>>(
       anchor_tally_, std::move(directory));
   return {{held, &held->second}, relative_from};
@@ -122,46 +115,16 @@ void TreeWalk::advance_waypoint() {
   const std::size_t end = path_.find('/', path_size - long_way / 2) + 1;
   if (path_[end] == '/') return;  // within an operand such as a//b
   const std::string way = path_.substr(from.relative_from, end - from.relative_from);
-  waypoint_ = hold(open({from.directory.get(), way.c_str()}, O_PATH | O_DIRECTORY), end);
+  try {
+    waypoint_ = hold(open({from.directory.get(), way.c_str()}, O_PATH | O_DIRECTORY), end);
+  } catch (const Error&) {
+    return;  // Whoever takes the long way meets the same fault, and reports it.
+  }
 }
 
-const TreeWalk::Anchor& TreeWalk::nearest_anchor() const {
+const Anchor& TreeWalk::nearest_anchor() const {
   const Anchor& own = levels_.back().anchor;
   return waypoint_.relative_from > own.relative_from ? waypoint_ : own;
-}
-
-FileSystem TreeWalk::file_system_of(const Descriptor& directory, FileId id) {
-  const auto [place, is_new] = file_systems_.try_emplace(id.device);
-  if (is_new) place->second = FileSystem::of(directory);
-  return place->second;
-}
-
-Node TreeWalk::resolve(Node node) const {
-  const bool follows = settings_.links == Links::all;
-  if (node != Node::unknown && (node != Node::link || !follows)) return node;
-  return node_of(status_of(location(), follows ? 0 : AT_SYMLINK_NOFOLLOW));
-}
-
-bool TreeWalk::admits_file(std::string_view name) {
-  return filter_.admits_file(name) && filter_.admits_type(name) &&
-         (!ignorer_ || ignorer_->admits(name, false));
-}
-
-bool TreeWalk::reads_devices() const {
-  return settings_.devices == Devices::all ||
-         (settings_.devices == Devices::named && settings_.links == Links::all);
-}
-
-Location TreeWalk::location() const {
-  if (levels_.empty()) return {nullptr, path_.empty() ? "." : path_.c_str()};
-  const Anchor& anchor = nearest_anchor();
-  return {anchor.directory.get(), path_.c_str() + anchor.relative_from};
-}
-
-Entry TreeWalk::failure(const Error& error) const {
-  Entry entry = Entry::failure(path_.empty() ? "." : path_, error);
-  entry.named = levels_.empty();
-  return entry;
 }
 
 }  // namespace bsgrep::input

@@ -79,16 +79,17 @@ struct WalkSettings {
   bool globs_ignore_case = false;
   TypeDefinitions type_definitions;
   std::vector<TypeChoice> type_choices;  ///< the last that matches a name decides
-  std::vector<const FileType*> types;
-  std::vector<const FileType*> excluded_types;
   IgnoreSettings ignore;
   bool gitignore = false;  ///< skip just what git itself would
   /// Whether archives are taken even where only other kinds of file are asked for.
   bool archives = false;
 
   Order order;
-  /// Whether an operand such as `d//` loses its spare slashes in the paths found below it.
-  bool trim_slashes = true;
+  /// Whether an operand such as `d//` loses its spare slashes in the paths found below it, and
+  /// reports from a walk of the working folder lose their `./`.
+  bool tidies_paths = true;
+  /// Whether a link that dangles or loops is reported even if its name is not chosen.
+  bool reports_all_links = false;
   /// For the characters and classes in GNU grep's globs.
   unicode::Locale locale = unicode::Locale::c();
   /// Whether globs match composed and decomposed spellings of a name alike.
@@ -110,7 +111,8 @@ struct WalkSettings {
             .hidden = Hidden::skipped,
             .type_definitions = {.base = TypeDefinitions::Base::ripgrep},
             .ignore = {.dot_files = true, .git_files = true},
-            .trim_slashes = false};
+            .tidies_paths = false,
+            .reports_all_links = true};
   }
 };
 

@@ -9,6 +9,7 @@
 #include "input/descriptor.hpp"
 #include "input/walk/name_filter.hpp"
 #include "input/walk/path_list.hpp"
+#include "input/walk/sorting.hpp"
 #include "input/walk/tree_walk.hpp"
 
 namespace bsgrep::input {
@@ -24,14 +25,31 @@ std::optional<Entry> skip(std::string path) {
 
 class Walker::State {
  public:
-  State(Operands operands, WalkSettings settings)
+  State(Operands operands, WalkSettings settings, Lister* lister)
       : operands_(std::move(operands)),
         settings_(std::move(settings)),
         filter_(settings_),
-        tree_(settings_, filter_, pool_),
+        tree_(settings_, filter_, lister != nullptr ? *lister : plain_lister_),
         implied_(operands_.paths.empty() && operands_.lists.empty()) {}
 
   std::optional<Entry> next() {
+    if (!needs_all_entries(settings_.order)) return next_found();
+    if (!sorted_) {
+      sorted_.emplace();
+      while (std::optional<Entry> entry = next_found()) sorted_->push_back(std::move(*entry));
+      sort_entries(*sorted_, settings_.order);
+    }
+    if (sorted_given_ == sorted_->size()) return std::nullopt;
+    return std::move((*sorted_)[sorted_given_++]);
+  }
+
+  [[nodiscard]] bool may_wait() const {
+    return lists_done_ < operands_.lists.size() &&
+           (!list_ || list_->may_wait() || lists_done_ + 1 < operands_.lists.size());
+  }
+
+ private:
+  std::optional<Entry> next_found() {
     while (true) {
       std::optional<Entry> entry = tree_.next();
       if (entry) return entry;
@@ -48,14 +66,13 @@ class Walker::State {
     }
   }
 
-  [[nodiscard]] bool may_wait() const {
-    return lists_done_ < operands_.lists.size() &&
-           (!list_ || list_->may_wait() || lists_done_ + 1 < operands_.lists.size());
+  std::optional<Entry> walk(const std::string& folder) {
+    tree_.start(folder);
+    return tree_.next();
   }
 
- private:
   std::optional<Entry> visit_implied() {
-    if (settings_.directories == Directories::recurse) return tree_.start("");
+    if (settings_.directories == Directories::recurse) return walk("");
     return Entry::operand("-");
   }
 
@@ -83,7 +100,7 @@ class Walker::State {
     }
     if (!admits(operand.path, node)) return skip(std::move(operand.path));
     if (node == Node::directory && settings_.directories == Directories::recurse) {
-      return tree_.start(operand.path);
+      return walk(operand.path);
     }
     return operand;
   }
@@ -105,15 +122,18 @@ class Walker::State {
   WalkSettings settings_;
   NameFilter filter_;
   BufferPool pool_;
+  Lister plain_lister_;
   TreeWalk tree_;
   std::optional<PathList> list_;
   bool implied_;
   std::size_t paths_done_ = 0;
   std::size_t lists_done_ = 0;
+  std::optional<std::vector<Entry>> sorted_;
+  std::size_t sorted_given_ = 0;
 };
 
-Walker::Walker(Operands operands, WalkSettings settings)
-    : state_(std::make_unique<State>(std::move(operands), std::move(settings))) {}
+Walker::Walker(Operands operands, WalkSettings settings, Lister* lister)
+    : state_(std::make_unique<State>(std::move(operands), std::move(settings), lister)) {}
 Walker::Walker(Walker&&) noexcept = default;
 Walker& Walker::operator=(Walker&&) noexcept = default;
 Walker::~Walker() = default;
