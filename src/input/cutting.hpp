@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "input/block.hpp"
-#include "input/mapping.hpp"
+#include "input/bytes/mapping.hpp"
 #include "input/settings.hpp"
 #include "input/stream.hpp"
 

@@ -7,8 +7,8 @@
 
 #include "input/cutting.hpp"
 #include "input/decode/decoding.hpp"
-#include "input/file.hpp"
-#include "input/mapping.hpp"
+#include "input/bytes/file.hpp"
+#include "input/bytes/mapping.hpp"
 
 namespace bsgrep::input {
 

@@ -85,7 +85,7 @@ std::string read_whole(const Entry& entry, const Settings& settings, BufferPool&
 /// All of a file, or of standard input for "-". Throws Error.
 std::string read_whole(const std::string& path, const Settings& settings);
 
-/// What read_whole would give for a file of these bytes. Throws Error.
-std::string decode_whole(std::string_view bytes, const Settings& settings);
+/// What read_whole would give for a file of these bytes at this path. Throws Error.
+std::string decode_whole(std::string_view bytes, const Settings& settings, std::string_view path = {});
 
 }  // namespace bsgrep::input

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "input/error.hpp"
+#include "input/settings.hpp"
 #include "simd/prefetch.hpp"
 
 namespace bsgrep::input {
@@ -13,15 +14,29 @@ using simd::cache_line;
 
 void Intake::fill(std::size_t wanted) {
   if (ended_) return;
-  wanted = std::max(wanted, Stream::least_room);
+  // A socket or a device may give whole packets, and drop or refuse what does not fit.
+  wanted = std::max(wanted, may_wait() ? gnu_window : Stream::least_room);
   try {
     make_room(wanted);
     const std::size_t size = stream_->read({buffer_.data() + end_, wanted});
     end_ += size;
-    ended_ = size == 0 || stream_->exhausted();
+    ended_ = size == 0;
   } catch (const Error&) {
     fault_ = std::current_exception();
     ended_ = true;
+  }
+}
+
+bool Intake::fill_to(std::size_t size) {
+  while (bytes().size() < size && !ended_) fill(size - bytes().size());
+  return bytes().size() >= size;
+}
+
+bool Intake::skip_padding() {
+  while (true) {
+    consume(std::min(bytes().find_first_not_of('\0'), bytes().size()));
+    if (!bytes().empty() || ended_) return !bytes().empty();
+    fill(gnu_window);
   }
 }
 
@@ -60,11 +75,14 @@ void Intake::report_fault() {
   if (fault_) std::rethrow_exception(std::exchange(fault_, nullptr));
 }
 
+bool has_signature(std::string_view bytes, std::string_view signature) {
+  return bytes.size() >= signature.size() &&
+         std::equal(signature.begin(), signature.end(), bytes.begin(), fits_signature);
+}
+
 bool starts_with(Intake& intake, std::string_view signature) {
   for (std::size_t i = 0; i < signature.size(); ++i) {
-    if (intake.bytes().size() == i) intake.fill(Stream::least_room);
-    if (intake.bytes().size() == i) return false;
-    if (!fits_signature(signature[i], intake.bytes()[i])) return false;
+    if (!intake.fill_to(i + 1) || !fits_signature(signature[i], intake.bytes()[i])) return false;
   }
   return true;
 }

@@ -11,7 +11,16 @@
 
 namespace bsgrep::input {
 
-/// Bytes in order: a file, or what another stream becomes when it is decompressed or converted.
+/// Copies as much as fits, advances both, and says by how much.
+inline std::size_t move_bytes(std::string_view& bytes, std::span<char>& room) {
+  const std::size_t size = bytes.copy(room.data(), room.size());
+  bytes.remove_prefix(size);
+  room = room.subspan(size);
+  return size;
+}
+
+/// A source of bytes: a file, a pipe, the output of a preprocessor, a member of an archive, or what
+/// another stream becomes when it is decompressed or converted.
 class Stream {
  public:
   /// A read is offered at least this much room, which holds any one character.
@@ -22,11 +31,23 @@ class Stream {
   /// How many bytes it wrote, which is 0 only at the end. Throws Error.
   virtual std::size_t read(std::span<char> room) = 0;
 
-  /// Whether the next read is known to give 0.
-  [[nodiscard]] virtual bool exhausted() const { return false; }
-
   /// Whether a read may wait for a writer.
   [[nodiscard]] virtual bool may_wait() const = 0;
+
+  /// Whether the next read is sure not to wait.
+  [[nodiscard]] virtual bool is_ready() const { return !may_wait(); }
+};
+
+/// Bytes that are in memory already, and outlive the stream.
+class MemoryStream final : public Stream {
+ public:
+  explicit MemoryStream(std::string_view bytes) : rest_(bytes) {}
+
+  std::size_t read(std::span<char> room) override { return move_bytes(rest_, room); }
+  [[nodiscard]] bool may_wait() const override { return false; }
+
+ private:
+  std::string_view rest_;
 };
 
 /// The bytes that have been read from a stream and not yet used. A fault of the stream ends it,
@@ -41,12 +62,20 @@ class Intake {
   /// Where bytes() begins in the stream.
   [[nodiscard]] std::uint64_t offset() const { return offset_; }
   [[nodiscard]] bool may_wait() const { return stream_->may_wait(); }
+  [[nodiscard]] bool is_ready() const { return stream_->is_ready(); }
+  [[nodiscard]] BufferPool& pool() const { return *pool_; }
   /// Whether bytes() is all that is left.
   [[nodiscard]] bool ended() const { return ended_; }
   [[nodiscard]] bool finished() const { return ended_ && begin_ == end_ && !fault_; }
 
   /// Reads once, about `wanted` bytes at most, unless the stream has ended.
   void fill(std::size_t wanted);
+
+  /// Reads until bytes() has this size, and says whether there was so much.
+  bool fill_to(std::size_t size);
+
+  /// Consumes NULs, with which tapes and block devices pad, and says whether anything follows.
+  bool skip_padding();
 
   void consume(std::size_t size) {
     begin_ += size;
@@ -79,10 +108,13 @@ class Intake {
   std::exception_ptr fault_;
 };
 
-/// In a signature, `#` stands for a digit.
+/// In a signature, `#` stands for a digit and `@` for any of the sixteen bytes from 0x50.
 constexpr bool fits_signature(char wanted, char byte) {
+  if (wanted == '@') return (byte & 0xF0) == 0x50;
   return wanted == '#' ? byte >= '0' && byte <= '9' : byte == wanted;
 }
+
+bool has_signature(std::string_view bytes, std::string_view signature);
 
 /// Reads on only while the answer is open, so that a short line on a pipe is not held back.
 bool starts_with(Intake& intake, std::string_view signature);

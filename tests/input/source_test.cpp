@@ -6,7 +6,7 @@
 #include <random>
 #include <thread>
 
-#include "input/mapping.hpp"
+#include "input/bytes/mapping.hpp"
 #include "support.hpp"
 
 namespace bsgrep::input::test {

@@ -1,42 +1,42 @@
 #include "input/decode/decompressor.hpp"
 
-#include <algorithm>
-#include <array>
 #include <cerrno>
+#include <deque>
 #include <exception>
 #include <string>
 #include <utility>
 
+#include "input/decode/member_batch.hpp"
 #include "input/error.hpp"
 
 namespace bsgrep::input {
 namespace {
 
-using namespace std::string_view_literals;
-
-constexpr std::array compressions{
-    Compression{"gzip", "\x1F\x8B", gzip_codec},
-    Compression{"bzip2", "BZh#1AY&SY", bzip2_codec},
-    Compression{"bzip2", "BZh#\x17rE8P\x90", bzip2_codec},  // an empty member
-    Compression{"xz", "\3757zXZ\0"sv, xz_codec},
-    Compression{"zstd", "\x28\xB5\x2F\xFD", zstd_codec},
-    Compression{"zstd", "P*M\x18", zstd_codec},  // the skippable frame that pzstd writes first
-};
-
 constexpr std::size_t packed_read_size = std::size_t{128} * 1024;
 
 class Decompressor final : public Stream {
  public:
-  Decompressor(Intake intake, const Compression& compression)
-      : intake_(std::move(intake)), name_(compression.name), codec_(compression.codec()) {}
+  Decompressor(Intake intake, const Compression& first, std::size_t helpers)
+      : intake_(std::move(intake)),
+        helpers_(helpers),
+        format_(&first),
+        codec_(first.codec(helpers)) {}
 
   std::size_t read(std::span<char> room) override {
     std::span<char> left = room;
     while (left.size() == room.size()) {
       if (fault_) std::rethrow_exception(fault_);
-      if (step(left)) continue;
-      if (intake_.ended()) return finish();
-      intake_.fill(packed_read_size);
+      if (!batch_.empty()) {
+        move_bytes(batch_.front().text, left);
+        if (batch_.front().text.empty()) batch_.pop_front();
+      } else if (codec_) {
+        step(left);
+      } else if (!intake_.skip_padding()) {
+        intake_.report_fault();
+        return 0;
+      } else if (!take_batch()) {
+        begin_member();
+      }
     }
     return room.size() - left.size();
   }
@@ -44,51 +44,67 @@ class Decompressor final : public Stream {
   [[nodiscard]] bool may_wait() const override { return intake_.may_wait(); }
 
  private:
-  /// Whether anything happened. A fault waits until the text before it has been delivered.
-  bool step(std::span<char>& room) {
-    const std::size_t room_before = room.size();
-    std::string_view packed = intake_.bytes();
+  /// A fault of the codec waits until the text before it has been delivered.
+  void step(std::span<char>& room) {
+    // A codec with threads of its own takes a lack of input as the sign to wait for them.
+    if (intake_.bytes().empty() && !may_wait()) intake_.fill(packed_read_size);
+    Flow flow{intake_.bytes(), intake_.ended(), room};
     try {
-      codec_->step(packed, room, intake_.ended());
+      if (codec_->step(flow)) codec_.reset();
     } catch (const Error&) {
       fault_ = std::current_exception();
     }
-    const std::size_t used = intake_.bytes().size() - packed.size();
+    const std::size_t used = intake_.bytes().size() - flow.packed.size();
     intake_.consume(used);
-    return used > 0 || room.size() < room_before || fault_;
+    const bool advanced = used > 0 || flow.room.size() < room.size();
+    room = flow.room;
+    if (advanced || fault_ || !codec_) return;
+    if (intake_.ended()) throw_truncated();
+    intake_.fill(packed_read_size);
   }
 
-  std::size_t finish() {
+  void begin_member() {
+    if (const Compression* const format = find_compression(intake_)) {
+      format_ = format;
+      codec_ = format->codec(helpers_);
+      return;
+    }
+    const std::string_view rest = intake_.bytes();
+    const std::string_view signature = format_->signature;
+    if (rest.size() < signature.size() && has_signature(rest, signature.substr(0, rest.size()))) {
+      throw_truncated();
+    }
+    throw corrupt(format_->name);
+  }
+
+  /// One member has ended and another follows, so there may be many, for several threads.
+  bool take_batch() {
+    if (helpers_ == 0 || may_wait() || intake_.offset() < alone_until_) return false;
+    MemberBatch batch = decompress_batch(intake_, helpers_ + 1);
+    if (batch.packed_size == 0) alone_until_ = intake_.offset() + intake_.bytes().size();
+    intake_.consume(batch.packed_size);
+    batch_ = std::move(batch.text);
+    return batch.packed_size > 0;
+  }
+
+  [[noreturn]] void throw_truncated() {
     intake_.report_fault();
-    if (!codec_->is_complete()) throw Error(EILSEQ, "truncated " + std::string(name_) + " data");
-    return 0;
+    throw Error(EILSEQ, "truncated " + std::string(format_->name) + " data");
   }
 
   Intake intake_;
-  std::string_view name_;
-  std::unique_ptr<Codec> codec_;
+  std::size_t helpers_;
+  const Compression* format_;
+  std::unique_ptr<Codec> codec_;  ///< null between members
+  std::deque<Block> batch_;
+  std::uint64_t alone_until_ = 0;  ///< no batch was to be had before here
   std::exception_ptr fault_;
 };
 
 }  // namespace
 
-bool is_compressed(std::string_view first_bytes) {
-  return std::any_of(compressions.begin(), compressions.end(), [&](const Compression& format) {
-    const std::string_view signature = format.signature;
-    return first_bytes.size() >= signature.size() &&
-           std::equal(signature.begin(), signature.end(), first_bytes.begin(), fits_signature);
-  });
-}
-
-const Compression* find_compression(Intake& intake) {
-  for (const Compression& compression : compressions) {
-    if (starts_with(intake, compression.signature)) return &compression;
-  }
-  return nullptr;
-}
-
-std::unique_ptr<Stream> decompressed(Intake intake, const Compression& compression) {
-  return std::make_unique<Decompressor>(std::move(intake), compression);
+std::unique_ptr<Stream> decompressed(Intake intake, const Compression& first, std::size_t helpers) {
+  return std::make_unique<Decompressor>(std::move(intake), first, helpers);
 }
 
 }  // namespace bsgrep::input

@@ -1,25 +1,21 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <string_view>
 
-#include "input/decode/codec.hpp"
+#include "input/decode/compression.hpp"
 #include "input/stream.hpp"
 
 namespace bsgrep::input {
 
-struct Compression {
-  std::string_view name;
-  std::string_view signature;
-  std::unique_ptr<Codec> (*codec)();
-};
+inline bool is_compressed(std::string_view first_bytes) {
+  return compression_of(first_bytes) != nullptr;
+}
 
-bool is_compressed(std::string_view first_bytes);
-
-/// The format that the intake's first bytes announce, or null.
-const Compression* find_compression(Intake& intake);
-
-/// Truncated or corrupt data gives all the text before the fault, and then an Error.
-std::unique_ptr<Stream> decompressed(Intake intake, const Compression& compression);
+/// The text of the members that follow each other in the intake, of which the first is in format
+/// `first`. Truncated or corrupt data gives the text before the fault, and then an Error. It may
+/// use so many threads besides the reader's.
+std::unique_ptr<Stream> decompressed(Intake intake, const Compression& first, std::size_t helpers);
 
 }  // namespace bsgrep::input

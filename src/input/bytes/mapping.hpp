@@ -3,7 +3,7 @@
 #include <memory>
 #include <string_view>
 
-#include "input/file.hpp"
+#include "input/bytes/file.hpp"
 
 namespace bsgrep::input {
 

@@ -1,4 +1,4 @@
-#include "input/mapping.hpp"
+#include "input/bytes/mapping.hpp"
 
 #include <sys/resource.h>
 #include <unistd.h>
@@ -12,7 +12,7 @@
 #include <string>
 
 #include "input/block.hpp"
-#include "input/bus_guard.hpp"
+#include "input/bytes/bus_guard.hpp"
 #include "input/error.hpp"
 
 namespace bsgrep::input {
@@ -89,7 +89,10 @@ class BoostMapping final : public Mapping {
     if (tripped) throw Error(EIO);
   }
 
-  [[nodiscard]] bool file_has_grown() const override { return file_size() > mapped_.size(); }
+  [[nodiscard]] bool file_has_grown() const override {
+    char next = 0;  // a file system that caches sizes may report an old one
+    return ::pread(descriptor_, &next, 1, std::ssize(mapped_)) != 0;
+  }
 
  private:
   [[nodiscard]] std::size_t file_size() const { return status_of(descriptor_).st_size; }

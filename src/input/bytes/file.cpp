@@ -1,4 +1,4 @@
-#include "input/file.hpp"
+#include "input/bytes/file.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -13,7 +13,6 @@
 namespace bsgrep::input {
 namespace {
 
-constexpr std::uint64_t sector = 512;
 constexpr std::size_t usual_pipe_size = std::size_t{64} * 1024;
 constexpr int wide_pipe_size = 1 << 20;
 
@@ -23,9 +22,22 @@ Location location_of(const Entry& entry) {
 
 Descriptor open_entry(const Entry& entry) {
   if (entry.kind == Entry::Kind::standard_input) return {};
-  // A file that was listed as regular may since have been replaced by a link or a FIFO.
-  const int caution = entry.stored ? O_NOFOLLOW | O_NONBLOCK : 0;
-  return open(location_of(entry), O_RDONLY | caution);
+  if (!entry.stored) return open(location_of(entry), O_RDONLY);
+  try {
+    // A file that was listed as regular may since have been replaced by a link or a FIFO.
+    return open(location_of(entry), O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
+  } catch (const Error& error) {
+    if (error.code() != EWOULDBLOCK) throw;
+    // A file server holds a lease on it, and has just been asked to give that up.
+    return open(location_of(entry), O_RDONLY | O_NOFOLLOW);
+  }
+}
+
+/// A descriptor that was inherited with O_DIRECT takes only aligned reads. False if it had none.
+bool stop_direct_reads(int descriptor) {
+  const int flags = ::fcntl(descriptor, F_GETFL);
+  return flags >= 0 && (flags & O_DIRECT) != 0 &&
+         ::fcntl(descriptor, F_SETFL, flags & ~O_DIRECT) == 0;
 }
 
 bool await_input(int descriptor, int milliseconds) {
@@ -49,6 +61,10 @@ File::File(const Entry& entry)
       number_(entry.kind == Entry::Kind::standard_input ? STDIN_FILENO : owned_.number()),
       stored_(entry.stored) {
   if (stored_) return;
+  // A descriptor that only names a place stands in for a standard input that was closed.
+  if (entry.kind == Entry::Kind::standard_input && (::fcntl(number_, F_GETFL) & O_PATH) != 0) {
+    throw Error(EBADF);
+  }
   // The kernel's own files, such as /proc/kmsg, claim to be regular and empty.
   may_wait_ = is_regular() ? status().st_size == 0 : !S_ISDIR(status().st_mode);
   narrow_pipe_ = S_ISFIFO(status().st_mode);
@@ -58,7 +74,7 @@ File::File(const Entry& entry)
   }
 }
 
-bool File::readable() const { return await_input(number_, 0); }
+bool File::is_ready() const { return !may_wait_ || await_input(number_, 0); }
 
 const Status& File::status() const {
   if (!status_) status_ = status_of(number_);
@@ -68,11 +84,8 @@ const Status& File::status() const {
 std::size_t File::read(std::span<char> room) {
   const std::size_t size = read_once(room);
   position_ += size;
-  exhausted_ = size == 0 || (size < room.size() && short_read_is_end());
-  if (exhausted_ && was_cut_short()) {
-    if (size == 0) throw Error::truncated();
-    exhausted_ = false;
-  }
+  exhausted_ = size == 0;
+  if (exhausted_ && was_cut_short()) throw Error::truncated();
   if (narrow_pipe_ && position_ >= usual_pipe_size) widen_pipe();
   return size;
 }
@@ -81,18 +94,13 @@ std::size_t File::read_once(std::span<char> room) const {
   while (true) {
     const ssize_t size = ::read(number_, room.data(), room.size());
     if (size >= 0) return size;
-    if (errno == EAGAIN && may_wait_) {
+    const int cause = errno;
+    if (cause == EAGAIN) {
       await_input(number_, -1);
-    } else if (errno != EINTR) {
-      throw Error(errno);
+    } else if (cause != EINTR && !(cause == EINVAL && stop_direct_reads(number_))) {
+      throw Error(cause);
     }
   }
-}
-
-bool File::short_read_is_end() const {
-  // A read also falls short at a bad sector, and only the next one reports it.
-  if (stored_) return position_ % sector != 0;
-  return is_regular() && position_ == static_cast<std::uint64_t>(status().st_size);
 }
 
 /// The kernel's own files also end before their size, but that stays the same.

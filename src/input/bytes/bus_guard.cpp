@@ -1,4 +1,4 @@
-#include "input/bus_guard.hpp"
+#include "input/bytes/bus_guard.hpp"
 
 #include <sys/mman.h>
 #include <unistd.h>

@@ -10,18 +10,16 @@
 
 namespace bsgrep::input {
 
-/// The bytes of an opened entry. A small stored file costs three system calls: open, read, close.
-/// Any function may throw Error.
+/// The bytes of a file, a pipe or a device. Only a read of zero bytes ends them: the kernel's own
+/// files give short reads and false sizes, and may be mounted anywhere. Any function may throw
+/// Error.
 class File final : public Stream {
  public:
   explicit File(const Entry& entry);
 
   std::size_t read(std::span<char> room) override;
-  [[nodiscard]] bool exhausted() const override { return exhausted_; }
   [[nodiscard]] bool may_wait() const override { return may_wait_; }
-
-  /// Whether a read would return at once.
-  [[nodiscard]] bool readable() const;
+  [[nodiscard]] bool is_ready() const override;
 
   /// As it was when first asked for.
   [[nodiscard]] const Status& status() const;
@@ -45,7 +43,6 @@ class File final : public Stream {
 
  private:
   std::size_t read_once(std::span<char> room) const;
-  [[nodiscard]] bool short_read_is_end() const;
   [[nodiscard]] bool was_cut_short() const;
   void widen_pipe();
 
