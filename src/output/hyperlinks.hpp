@@ -30,6 +30,8 @@ class Hyperlinks {
   [[nodiscard]] std::string open(std::string_view location, std::uint64_t line = 1,
                                  std::uint64_t column = 1) const;
 
+  [[nodiscard]] bool leads_to_lines() const { return has(Variable::line); }
+
  private:
   enum class Variable : std::uint8_t { none, path, line, column };
 

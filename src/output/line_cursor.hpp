@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <string_view>
 
 #include "match/line_format.hpp"
@@ -11,58 +10,67 @@
 
 namespace bsgrep::output {
 
-/// Steps through lines, and through the matches in each.
+/// Whether some text is taken line by line, or all as one line.
+enum class Cuts : std::uint8_t { at_terminators, none };
+
+/// Steps through lines, and through the matches that touch each.
 class LineCursor {
  public:
-  LineCursor(const search::Lines& lines, search::Matches& matches, match::LineFormat format)
-      : lines_(lines), matches_(matches), match_(matches.next().value_or(none)), format_(format) {}
+  LineCursor(const search::Lines& lines, search::Matches& matches, match::LineFormat format,
+             Cuts cuts = Cuts::at_terminators)
+      : lines_(lines), matches_(matches), format_(format), cuts_(cuts) {}
 
   /// Moves to the next line, or at first to the first, and gives whether there is one.
   bool advance() {
-    while (next_match()) {
-    }
-    if (end_ == lines_.text.size()) return false;
+    const std::string_view text = lines_.text;
+    if (end_ == text.size() && (passed_ > 0 || cuts_ == Cuts::at_terminators)) return false;
+    while (match() != nullptr) pass_match();
     begin_ = end_;
-    end_ = format_.next_line(lines_.text, begin_);
+    end_ = cuts_ == Cuts::none ? text.size() : format_.next_line(text, begin_);
+    starts_before_ = end_ == text.size() ? end_ + 1 : end_;
     ++passed_;
     return true;
   }
 
-  [[nodiscard]] search::Role role() const { return lines_.role; }
+  [[nodiscard]] const search::Lines& lines() const { return lines_; }
   [[nodiscard]] std::uint64_t number() const { return lines_.number + passed_ - 1; }
   [[nodiscard]] std::uint64_t offset() const { return lines_.offset + begin_; }
+  /// Of the line, in the text of all the lines.
+  [[nodiscard]] std::size_t begin() const { return begin_; }
 
-  [[nodiscard]] std::string_view whole_line() const {
+  /// With its terminator.
+  [[nodiscard]] std::string_view line() const {
     return {lines_.text.data() + begin_, end_ - begin_};
   }
 
-  /// Without its terminator.
-  [[nodiscard]] std::string_view line() const {
-    const std::string_view line = whole_line();
-    return line.back() == format_.terminator ? line.substr(0, line.size() - 1) : line;
+  /// The next match that touches this line, or null. Its offsets are into all the lines.
+  const search::Match* match() {
+    const search::Match* const next = starts_before_ > 0 ? matches_.peek() : nullptr;
+    return next != nullptr && next->begin < starts_before_ ? next : nullptr;
   }
 
-  /// The next match in this line, as offsets into it.
-  [[nodiscard]] std::optional<match::Span> peek_match() const {
-    if (match_.begin >= end_) return std::nullopt;
-    return match::Span{match_.begin - begin_, std::min(match_.end, end_) - begin_};
+  /// Moves past that match. If it runs on, it is met again in the next line.
+  void pass_match() {
+    if (matches_.peek()->end > end_) {
+      starts_before_ = 0;
+    } else {
+      matches_.pop();
+    }
   }
 
-  std::optional<match::Span> next_match() {
-    const std::optional<match::Span> span = peek_match();
-    if (span) match_ = matches_.next().value_or(none);
-    return span;
+  /// The part of a match that lies in this line, as offsets into it.
+  [[nodiscard]] match::Span within_line(match::Span match) const {
+    return {std::max(match.begin, begin_) - begin_, std::clamp(match.end, begin_, end_) - begin_};
   }
 
  private:
-  static constexpr match::Span none{std::string_view::npos, std::string_view::npos};
-
   const search::Lines& lines_;
   search::Matches& matches_;
-  match::Span match_;
   match::LineFormat format_;
+  Cuts cuts_;
   std::size_t begin_ = 0;
   std::size_t end_ = 0;
+  std::size_t starts_before_ = 0;  ///< the matches that are left for this line
   std::uint64_t passed_ = 0;
 };
 

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "output/names.hpp"
-#include "output/style.hpp"
-
 namespace bsgrep::output {
 
 void Statistics::add(const search::FileSummary& file) {
@@ -27,7 +24,8 @@ std::string in_seconds(std::chrono::nanoseconds time) {
 search::Needs Printer::needs() const {
   search::Needs needs = needs_of_format();
   if (keeps_statistics()) needs.match_count = needs.timing = true;
-  if (settings_.statistics) needs.detail = std::max(needs.detail, search::Detail::count);
+  if (keeps_statistics()) needs.detail = std::max(needs.detail, search::Detail::count);
+  if (settings_.as_ripgrep()) needs.empties = search::Empties::all_but_final;
   return needs;
 }
 
@@ -43,10 +41,13 @@ void Printer::pause() {
 }
 
 void Printer::finish() {
-  statistics_.bytes_printed = out_.total();
+  statistics_.bytes_printed = bytes_printed();
   if (keeps_statistics()) print_statistics(statistics_, std::chrono::steady_clock::now() - began_);
   out_.flush();
 }
+
+/// ripgrep does not count names and counts.
+std::uint64_t Printer::bytes_printed() const { return settings_.as_ripgrep() ? 0 : out_.total(); }
 
 void Printer::print_statistics(const Statistics& statistics, std::chrono::nanoseconds total) {
   const std::initializer_list<std::pair<std::uint64_t, std::string_view>> counts{
@@ -67,19 +68,25 @@ void Printer::print_statistics(const Statistics& statistics, std::chrono::nanose
 }
 
 bool Printer::keeps_statistics() const {
-  return settings_.statistics || settings_.report == Report::json;
+  return settings_.statistics || settings_.report == Report::json || settings_.json_summary;
 }
 
 bool Printer::shows_name() const {
-  return settings_.names == Names::all || settings_.report == Report::vimgrep ||
+  return settings_.names == Names::all ||
          (settings_.names == Names::found_in_directories && !file_.named);
 }
 
-std::string Printer::name_then(std::string_view follower) const {
-  std::string name(file_.standard_input ? settings_.standard_input_label : file_.path);
-  if (settings_.escape_names) name = escape_controls(name, settings_.encoding);
-  if (settings_.palette) name = Style(settings_, &Palette::file_name).applied_to(name);
-  return settings_.null_after_name ? name + '\0' : name.append(follower);
+std::string_view Printer::path() const {
+  return file_.standard_input ? settings_.standard_input_label : file_.path;
+}
+
+std::optional<std::string> Printer::location() const {
+  return file_.standard_input ? std::nullopt : paths_.location(file_.path);
+}
+
+void Printer::print_name() const {
+  if (!settings_.palette) return out_.write(paths_.plain(path()));
+  out_.write_escape(paths_.linked(path(), location()), path().size());
 }
 
 }  // namespace bsgrep::output

@@ -2,9 +2,11 @@
 
 #include <chrono>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
+#include "output/names.hpp"
 #include "output/settings.hpp"
 #include "output/writer.hpp"
 #include "search/sink.hpp"
@@ -29,7 +31,8 @@ std::string in_seconds(std::chrono::nanoseconds time);
 /// What all formats share: the name of the present file, flushing, and statistics.
 class Printer : public search::Sink {
  public:
-  Printer(const Settings& settings, Writer& out) : settings_(settings), out_(out) {}
+  Printer(const Settings& settings, Writer& out)
+      : settings_(settings), out_(out), paths_(settings) {}
 
   [[nodiscard]] search::Needs needs() const final;
   void begin_file(const search::File& file) final;
@@ -43,6 +46,7 @@ class Printer : public search::Sink {
  protected:
   [[nodiscard]] virtual search::Needs needs_of_format() const = 0;
   virtual void close_file(const search::FileSummary& summary) = 0;
+  [[nodiscard]] virtual std::uint64_t bytes_printed() const;
   virtual void print_statistics(const Statistics& statistics, std::chrono::nanoseconds total);
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
@@ -51,14 +55,19 @@ class Printer : public search::Sink {
 
   /// Whether results are to carry the name of the present file.
   [[nodiscard]] bool shows_name() const;
-  /// That name, escaped and coloured, and then `follower`, or a NUL if that was asked for.
-  [[nodiscard]] std::string name_then(std::string_view follower) const;
+  [[nodiscard]] std::string_view path() const;
+  [[nodiscard]] const PathFormat& paths() const { return paths_; }
+  /// Where a link to the present file leads, if there is to be one.
+  [[nodiscard]] std::optional<std::string> location() const;
+  /// Its name, coloured and as a link.
+  void print_name() const;
 
  private:
   [[nodiscard]] bool keeps_statistics() const;
 
   const Settings& settings_;
   Writer& out_;
+  PathFormat paths_;
   search::File file_;
   Statistics statistics_;
   std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();

@@ -16,7 +16,7 @@ namespace bsgrep::output {
 enum class Report : std::uint8_t {
   lines,
   only_matching,
-  vimgrep,  ///< the whole line once for each match; implies names, line numbers and columns
+  vimgrep,  ///< the whole line once for each match
   json,
   count,
   count_matches,
@@ -87,6 +87,21 @@ struct Settings {
   /// Whether Report::nothing still ends with the summary record of Report::json.
   bool json_summary = false;
   bool line_buffered = false;
+
+  [[nodiscard]] bool as_ripgrep() const { return conventions == Conventions::ripgrep; }
+
+  [[nodiscard]] bool only_matches() const {
+    return report == Report::only_matching || (report == Report::vimgrep && vimgrep_only_matching);
+  }
+
+  /// For a line that lacks its own, and for a match.
+  [[nodiscard]] std::string_view line_ending() const {
+    return crlf ? "\r\n" : std::string_view(&lines.terminator, 1);
+  }
+  /// For names, counts and separators.
+  [[nodiscard]] std::string_view record_ending() const {
+    return as_ripgrep() ? line_ending() : "\n";
+  }
 };
 
 }  // namespace bsgrep::output

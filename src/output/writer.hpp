@@ -6,6 +6,7 @@
 #include <memory>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 namespace bsgrep::output {
 
@@ -24,9 +25,21 @@ class Writer {
   explicit Writer(int descriptor, StatusLine* status_line = nullptr);
 
   void write(std::string_view text) {
-    if (text.size() >= long_text || text.size() > room()) return write_long(text);
-    if (!text.empty()) std::memcpy(next_, text.data(), text.size());
-    next_ += text.size();
+    if (text.size() > room() || text.size() >= long_text) return write_long(text);
+    char* const to = std::exchange(next_, next_ + text.size());
+    // Most pieces are so short that a call of memcpy would cost more than the copy.
+    if (text.size() > 32) {
+      std::memcpy(to, text.data(), text.size());
+    } else if (text.size() >= 16) {
+      copy_both_ends<16>(text, to);
+    } else if (text.size() >= 8) {
+      copy_both_ends<8>(text, to);
+    } else if (text.size() >= 4) {
+      copy_both_ends<4>(text, to);
+    } else if (!text.empty()) {
+      to[text.size() / 2] = text[text.size() / 2];
+      copy_both_ends<1>(text, to);
+    }
   }
 
   void write(char byte) {
@@ -58,6 +71,12 @@ class Writer {
   struct Release {
     void operator()(char* bytes) const { ::operator delete(bytes); }
   };
+
+  template <std::size_t size>
+  static void copy_both_ends(std::string_view text, char* to) {
+    std::memcpy(to, text.data(), size);
+    std::memcpy(to + text.size() - size, text.data() + text.size() - size, size);
+  }
 
   [[nodiscard]] std::size_t room() const { return capacity - (next_ - buffer_.get()); }
   void write_long(std::string_view text);

@@ -4,7 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "search/file_search.hpp"
+#include "search/lines/search_by_line.hpp"
+#include "search/search_across_lines.hpp"
 #include "simd/prefetch.hpp"
 
 namespace bsgrep::search {
@@ -19,16 +20,16 @@ constexpr std::uint64_t large_input = std::uint64_t{32} << 20;
 
 class BlockStages final : public Stages {
  public:
-  BlockStages(FileSearch& file, Worker& caller, Helpers& helpers, std::size_t window)
+  BlockStages(InputSearch& file, Worker& caller, Helpers& helpers, std::size_t window)
       : file_(file), caller_(caller), helpers_(helpers), jobs_(window) {}
 
   Supply produce(Slot slot, Waiting waiting) override {
-    input::Source& source = file_.source();
-    if (waiting == Waiting::forbidden && !source.ready()) return Supply::not_yet;
-    std::optional<input::Block> block = source.next();
+    Feed& feed = file_.feed();
+    if (waiting == Waiting::forbidden && !feed.ready()) return Supply::not_yet;
+    std::optional<input::Block> block = feed.next();
     if (!block) return Supply::end;
     job(slot).block = std::move(*block);
-    return source.finished() ? Supply::last_job : Supply::job;
+    return feed.finished() ? Supply::last_job : Supply::job;
   }
 
   void work(Slot slot, ThreadId thread) override {
@@ -43,11 +44,11 @@ class BlockStages final : public Stages {
 
  private:
   /// On cache lines of its own, since each is written by another thread.
-  struct alignas(simd::cache_line) Job : ScannedBlock {};
+  struct alignas(simd::cache_line) Job : BlockJob {};
 
-  ScannedBlock& job(Slot slot) { return jobs_[static_cast<std::size_t>(slot)]; }
+  BlockJob& job(Slot slot) { return jobs_[static_cast<std::size_t>(slot)]; }
 
-  FileSearch& file_;
+  InputSearch& file_;
   Worker& caller_;
   Helpers& helpers_;
   std::vector<Job> jobs_;
@@ -55,22 +56,22 @@ class BlockStages final : public Stages {
 
 /// Takes blocks on this thread alone, and goes on if the rest is worth more threads. A pipe is not
 /// until the search is slower than the reading: its writer needs a core as well.
-Verdict start_alone(const Plan& plan, FileSearch& file) {
+Verdict start_alone(const Plan& plan, InputSearch& file) {
   constexpr std::chrono::milliseconds period{4};
-  input::Source& source = file.source();
+  Feed& feed = file.feed();
   if (plan.capacity.threads == 1) {
-    while (file.step(source.next()) == Verdict::go_on) {
+    while (file.step(feed.next()) == Verdict::go_on) {
     }
     return Verdict::stop;
   }
-  if (!source.may_wait()) return file.step(source.next());
+  if (!feed.may_wait()) return file.step(feed.next());
 
   while (true) {
     Clock::duration searching{};
     const Clock::time_point began = Clock::now();
     Clock::time_point now = began;
     while (now - began < period) {
-      std::optional<input::Block> block = source.next();
+      std::optional<input::Block> block = feed.next();
       const Clock::time_point read = Clock::now();
       if (file.step(std::move(block)) == Verdict::stop) return Verdict::stop;
       now = Clock::now();
@@ -80,60 +81,112 @@ Verdict start_alone(const Plan& plan, FileSearch& file) {
   }
 }
 
-void read_all(const Plan& plan, FileSearch& file, Worker& worker, Helpers& helpers) {
-  if (start_alone(plan, file) == Verdict::stop) return;
+void read_all(const Plan& plan, InputSearch& file, Worker& worker, Helpers& helpers) {
+  if (file.admit() == Verdict::stop || start_alone(plan, file) == Verdict::stop) return;
   BlockStages stages(file, worker, helpers, plan.capacity.window);
   Capacity capacity = plan.capacity;
-  if (file.source().size() > large_input) capacity.alone_until = {};
+  if (file.feed().source().size() > large_input) capacity.alone_until = {};
   run_pipeline(stages, capacity);
+}
+
+/// Gives what `use` makes of the kind of search that the plan calls for.
+template <class Use>
+auto with_search(const Plan& plan, const input::Entry& entry, input::Source& source, Worker& worker,
+                 const Audience& audience, Use use) {
+  if (plan.across_lines) {
+    SearchAcrossLines search(plan, entry, source, worker, audience);
+    return use(search);
+  }
+  SearchByLine search(plan, entry, source, worker, audience);
+  return use(search);
+}
+
+bool ends_everything(const Plan& plan, Outcome outcome) {
+  return outcome.found && plan.settings.quit_when_found;
+}
+
+Outcome tell(const Notice& notice, const Audience& audience) {
+  audience.notify(notice);
+  return {.failed = notice.is_failure()};
+}
+
+Outcome tell(const input::Error& error, const input::Entry& entry, const Audience& audience) {
+  Notice notice = Notice::about(entry, Notice::Kind::unreadable);
+  notice.reason = error.what();
+  notice.error = error.code();
+  return tell(notice, audience);
+}
+
+/// What is thrown or missing here sends the whole entry back to wait for its turn.
+std::optional<Outcome> try_ahead(const Plan& plan, const input::Entry& entry, Worker& worker,
+                                 const Audience& audience) {
+  if (!entry.is_input()) return std::nullopt;
+  input::Source source(entry, plan.settings.input, worker.buffers);
+  if (source.may_wait()) return std::nullopt;
+  const auto is_large = [&] {
+    return source.size() > most_blocks_ahead * plan.settings.input.block_size;
+  };
+  if (input::Entries* const members = source.members()) {
+    if (is_large()) return std::nullopt;
+    Outcome all;
+    while (const auto member = ends_everything(plan, all) ? std::nullopt : members->next()) {
+      const std::optional<Outcome> outcome = try_ahead(plan, *member, worker, audience);
+      if (!outcome) return std::nullopt;
+      all += *outcome;
+    }
+    return all;
+  }
+  const auto search = [&](InputSearch& file) -> std::optional<Outcome> {
+    if (file.feeds_on_itself() || (plan.holds_inputs() && is_large())) return std::nullopt;
+    file.begin();
+    if (file.admit() == Verdict::stop) return file.end();
+    while (file.step(file.feed().next()) == Verdict::go_on) {
+      if (is_large()) return std::nullopt;
+    }
+    return file.end();
+  };
+  return with_search(plan, entry, source, worker, audience, search);
 }
 
 }  // namespace
 
 Outcome search_in_turn(const Plan& plan, const input::Entry& entry, Worker& worker,
                        Helpers& helpers, const Audience& audience) {
-  Outcome outcome;
-  const auto report = [&](Notice::Kind kind, std::string reason = {}) {
-    const Notice notice = notice_of(entry, kind, std::move(reason));
-    audience.notify(notice);
-    outcome.failed = notice.is_failure();
-    return outcome;
+  if (!entry.is_input()) return tell(Notice::about(entry), audience);
+  const auto search = [&](InputSearch& file) {
+    if (file.feeds_on_itself()) {
+      return tell(Notice::about(entry, Notice::Kind::input_is_output), audience);
+    }
+    file.begin();
+    bool faulty = false;
+    try {
+      read_all(plan, file, worker, helpers);
+      file.leave_input();
+    } catch (const input::Error& error) {
+      faulty = tell(error, entry, audience).failed;
+    }
+    return file.end(faulty);
   };
-  if (entry.kind == input::Entry::Kind::loop) return report(Notice::Kind::directory_loop);
-  if (entry.kind == input::Entry::Kind::failure) {
-    return report(Notice::Kind::unreadable, entry.cause);
-  }
 
-  std::optional<FileSearch> file;
+  Outcome all;
   try {
-    file.emplace(plan, entry, worker, audience);
-    if (file->feeds_on_itself()) return report(Notice::Kind::input_is_output);
-    file->begin();
+    input::Source source(entry, plan.settings.input, worker.buffers);
+    input::Entries* const members = source.members();
+    if (members == nullptr) return with_search(plan, entry, source, worker, audience, search);
+    while (const auto member = ends_everything(plan, all) ? std::nullopt : members->next()) {
+      all += search_in_turn(plan, *member, worker, helpers, audience);
+    }
   } catch (const input::Error& error) {
-    return report(Notice::Kind::unreadable, error.what());
+    all += tell(error, entry, audience);
   }
-  try {
-    read_all(plan, *file, worker, helpers);
-    file->leave_input();
-  } catch (const input::Error& error) {
-    report(Notice::Kind::unreadable, error.what());
-  }
-  outcome.found = file->end();
-  return outcome;
+  return all;
 }
 
-std::optional<bool> search_ahead(const Plan& plan, const input::Entry& entry, Worker& worker,
-                                 const Audience& audience) {
+std::optional<Outcome> search_ahead(const Plan& plan, const input::Entry& entry, Worker& worker,
+                                    const Audience& audience) {
   if (!input::is_regular(entry)) return std::nullopt;
   try {
-    FileSearch file(plan, entry, worker, audience);
-    if (file.source().may_wait() || file.feeds_on_itself()) return std::nullopt;
-    file.begin();
-    const std::uint64_t largest = most_blocks_ahead * plan.settings.input.block_size;
-    while (file.step(file.source().next()) == Verdict::go_on) {
-      if (file.source().size() > largest) return std::nullopt;
-    }
-    return file.end();
+    return try_ahead(plan, entry, worker, audience);
   } catch (const std::exception&) {
     // It may be for want of what other threads hold. If not, it happens again in its turn.
     return std::nullopt;

@@ -8,14 +8,14 @@
 
 namespace bsgrep::search {
 
-/// Searches one entry, with its blocks spread over the threads, and reports its faults.
+/// Searches one entry, or the members that it holds, with its blocks spread over the threads, and
+/// reports its faults.
 Outcome search_in_turn(const Plan& plan, const input::Entry& entry, Worker& worker,
                        Helpers& helpers, const Audience& audience);
 
-/// Searches one entry on this thread alone, and gives whether a line was selected. Gives nothing if
-/// it has to wait for its turn, for being large, special or faulty: then the audience must forget
-/// what it was told.
-std::optional<bool> search_ahead(const Plan& plan, const input::Entry& entry, Worker& worker,
-                                 const Audience& audience);
+/// Searches one entry on this thread alone. Gives nothing if it has to wait for its turn, for being
+/// large, special or faulty: then the audience must forget what it was told.
+std::optional<Outcome> search_ahead(const Plan& plan, const input::Entry& entry, Worker& worker,
+                                    const Audience& audience);
 
 }  // namespace bsgrep::search

@@ -23,13 +23,6 @@ struct Notice {
     // Hints.
     ignore_file_hint,  ///< `reason` gives the cause and the cure
     oddity,            ///< at most one for each input
-    invalid_utf8,
-    unmarked_utf16le,
-    unmarked_utf16be,
-    unmarked_utf32le,
-    unmarked_utf32be,
-    lone_cr,
-    compressed,
   };
 
   Kind kind;
@@ -42,19 +35,6 @@ struct Notice {
   static Notice about(const input::Entry& entry, Kind kind);
   /// What an entry that is not an input has to say.
   static Notice about(const input::Entry& entry);
-
-  static constexpr Kind hint_for(input::Oddity oddity) {
-    switch (oddity) {
-      case input::Oddity::unmarked_utf16le: return Kind::unmarked_utf16le;
-      case input::Oddity::unmarked_utf16be: return Kind::unmarked_utf16be;
-      case input::Oddity::unmarked_utf32le: return Kind::unmarked_utf32le;
-      case input::Oddity::unmarked_utf32be: return Kind::unmarked_utf32be;
-      case input::Oddity::lone_cr: return Kind::lone_cr;
-      case input::Oddity::compressed: return Kind::compressed;
-      case input::Oddity::not_utf8: return Kind::invalid_utf8;
-      default: return Kind::oddity;
-    }
-  }
 
   [[nodiscard]] bool is_hint() const { return kind >= Kind::ignore_file_hint; }
   [[nodiscard]] bool is_failure() const {

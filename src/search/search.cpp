@@ -8,7 +8,7 @@
 #include "input/descriptor.hpp"
 #include "search/one_input.hpp"
 #include "search/pipeline.hpp"
-#include "search/recording.hpp"
+#include "search/report/recording.hpp"
 #include "search/worker.hpp"
 #include "simd/prefetch.hpp"
 
@@ -18,15 +18,27 @@ namespace {
 constexpr std::size_t most_threads = 256;
 constexpr std::size_t largest_batch = 32;
 
-Plan make_plan(const match::Pattern& pattern, Settings settings, const Needs& needs) {
-  if (!needs.lines()) settings.before_context = settings.after_context = 0;
+Plan make_plan(const match::Pattern& pattern, Settings settings, Needs needs) {
+  if (settings.replacement && needs.lines()) {
+    needs.match_spans = true;
+    if (needs.detail == Detail::lines && needs.empties == Empties::none)
+      needs.empties = Empties::all;
+  }
+  if (settings.passthru) settings.before_context = 0;
+  if (settings.passthru) settings.after_context = unlimited;
+  if (!needs.lines()) {
+    settings.before_context = settings.after_context = 0;
+    settings.passthru = settings.show_function = false;
+  }
   const std::size_t threads = std::clamp<std::size_t>(settings.threads, 1, most_threads);
+  settings.input.helpers = threads - 1;
   const std::size_t window = threads + std::min<std::size_t>(3 * threads, 24);
   const Capacity capacity{threads, window, std::chrono::steady_clock::now() + settings.time_alone,
                           settings.thread_quota};
   // Files and blocks each have a window, and a vector may hold twice what it is asked to.
   const std::size_t job_budget = settings.backlog_bytes / window / 2;
-  return {pattern, std::move(settings), needs, capacity, job_budget};
+  return {pattern,  std::move(settings), needs,
+          capacity, job_budget,          pattern.most_line_breaks() != 0U};
 }
 
 bool may_select_empty_lines(const Settings& settings, match::Matcher& matcher) {
@@ -38,12 +50,16 @@ bool may_select_empty_lines(const Settings& settings, match::Matcher& matcher) {
 }
 
 /// Where NULs end lines, a hole is all empty lines, which need not be read if none is ever shown.
-input::Nuls choose_nuls(const Settings& settings, match::Matcher& matcher) {
+input::Nuls choose_nuls(const Plan& plan, match::Matcher& matcher) {
+  const Settings& settings = plan.settings;
+  if (plan.holds_inputs() || settings.binary_detection == BinaryDetection::by_line) {
+    return input::Nuls::data;
+  }
   const bool nul_is_terminator = settings.input.terminator == '\0';
   if (settings.binary_files == BinaryFiles::text && !nul_is_terminator) return input::Nuls::data;
   const bool has_context = settings.before_context > 0 || settings.after_context > 0;
-  const bool shown =
-      (nul_is_terminator && has_context) || may_select_empty_lines(settings, matcher);
+  const bool shown = ((nul_is_terminator || plan.needs.any_bytes) && has_context) ||
+                     may_select_empty_lines(settings, matcher);
   return shown ? input::Nuls::end_lines : input::Nuls::skip_holes;
 }
 
@@ -63,7 +79,7 @@ class Search final : public Stages {
         caller_(plan_),
         file_helpers_(plan_),
         block_helpers_(plan_) {
-    plan_.settings.input.nuls = choose_nuls(plan_.settings, caller_.scanner.matcher());
+    plan_.settings.input.nuls = choose_nuls(plan_, caller_.searcher.matcher());
   }
 
   Outcome run() {
@@ -100,10 +116,10 @@ class Search final : public Stages {
     const Audience ahead{recording, recording, job.progress};
     for (Item& item : job.items) {
       item.from = recording.mark();
-      item.found = search_ahead(plan_, item.entry, worker, ahead);
-      if (!item.found) recording.rewind(item.from);
+      item.outcome = search_ahead(plan_, item.entry, worker, ahead);
+      if (!item.outcome) recording.rewind(item.from);
       item.to = recording.mark();
-      if (item.found == true && plan_.settings.quit_when_found) break;
+      if (item.outcome && item.outcome->found && plan_.settings.quit_when_found) break;
     }
   }
 
@@ -111,8 +127,8 @@ class Search final : public Stages {
     Batch& job = batch(slot);
     for (const Item& item : job.items) {
       job.recording.replay(item.from, item.to, audience_);
-      const Verdict verdict = item.found
-                                  ? note({.found = *item.found})
+      const Verdict verdict = item.outcome
+                                  ? note(*item.outcome)
                                   : take_turn(item.entry, file_helpers_.worker(thread, caller_));
       if (verdict == Verdict::stop) return verdict;
     }
@@ -126,7 +142,7 @@ class Search final : public Stages {
  private:
   struct Item {
     input::Entry entry;
-    std::optional<bool> found;  ///< nothing if it waits for its turn
+    std::optional<Outcome> outcome;  ///< nothing if it waits for its turn
     Recording::Mark from;
     Recording::Mark to;
   };
@@ -150,8 +166,7 @@ class Search final : public Stages {
   }
 
   Verdict note(Outcome outcome) {
-    outcome_.found |= outcome.found;
-    outcome_.failed |= outcome.failed;
+    outcome_ += outcome;
     return outcome_.found && plan_.settings.quit_when_found ? Verdict::stop : Verdict::go_on;
   }
 

@@ -4,7 +4,6 @@
 #include <cstdint>
 
 #include "input/entry.hpp"
-#include "input/walk/walker.hpp"
 #include "match/matcher.hpp"
 #include "search/reporter.hpp"
 #include "search/settings.hpp"
@@ -22,6 +21,13 @@ struct Outcome {
   bool found = false;   ///< a line was selected
   bool missed = false;  ///< an input was searched, and had no such line
   bool failed = false;  ///< a failure was reported
+
+  Outcome& operator+=(Outcome more) {
+    found |= more.found;
+    missed |= more.missed;
+    failed |= more.failed;
+    return *this;
+  }
 };
 
 /// Searches all that `entries` gives, and finishes the sink. A fault of one input goes to the

@@ -3,7 +3,9 @@
 #include <chrono>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
+#include <vector>
 
 #include "search/matches.hpp"
 
@@ -18,6 +20,9 @@ enum class Detail : std::uint8_t {
   lines,
 };
 
+/// Of what a sink wants to know the patterns, beyond Match::pattern.
+enum class Which : std::uint8_t { none, of_lines, of_matches };
+
 struct Needs {
   Detail detail = Detail::lines;
   bool line_numbers = false;
@@ -25,6 +30,11 @@ struct Needs {
   bool match_count = false;
   bool file_size = false;
   bool timing = false;
+  Empties empties = Empties::none;
+  /// Under Detail::count they are counted, and otherwise they come with the lines.
+  Which which = Which::none;
+  /// Whether the sink can show binary data safely.
+  bool any_bytes = false;
 
   [[nodiscard]] bool lines() const { return detail >= Detail::matches; }
 };
@@ -36,7 +46,11 @@ struct File {
   std::optional<std::uint64_t> size;  ///< of a regular file, if needed
 };
 
-enum class Role : std::uint8_t { selected, context };
+enum class Role : std::uint8_t {
+  selected,
+  context,
+  heading,  ///< opens the function or the section that the next selected line is in
+};
 
 /// One or more adjacent lines.
 struct Lines {
@@ -45,6 +59,11 @@ struct Lines {
   Role role = Role::selected;
   std::uint64_t number = 0;  ///< of the first line, counted from 1, if needed
   std::uint64_t offset = 0;
+  /// Whether they are one result, with matches that may run from one line into the next.
+  bool joined = false;
+  bool replaced = false;  ///< whether each match comes with a replacement
+  /// Those that match, in order, if needed. Then there is just one line, unless they are joined.
+  std::span<const match::PatternId> patterns;
 };
 
 struct FileSummary {
@@ -53,6 +72,11 @@ struct FileSummary {
   std::uint64_t bytes_searched = 0;
   std::optional<std::uint64_t> first_nul;  ///< if it made the input binary
   std::chrono::nanoseconds elapsed{};      ///< if needed
+  /// The selected lines or their matches, if needed. Zeros at the end may be left out.
+  std::vector<std::uint64_t> by_pattern;
+  bool across_lines = false;  ///< a match could run over several lines
+  bool abandoned = false;     ///< its search was given up for being binary
+  bool faulty = false;        ///< it could not be read to its end
 };
 
 /// Receives the results in order, on one thread at a time. What it throws ends the search.

@@ -7,33 +7,36 @@
 
 #include "input/buffer.hpp"
 #include "match/matcher.hpp"
+#include "search/conditions.hpp"
+#include "search/lines/line_searcher.hpp"
 #include "search/pipeline.hpp"
-#include "search/scanner.hpp"
+#include "search/plan.hpp"
 #include "search/search.hpp"
-#include "search/settings.hpp"
 #include "search/sink.hpp"
 
 namespace bsgrep::search {
 
-/// All that is fixed for one search.
-struct Plan {
-  const match::Pattern& pattern;
-  Settings settings;
-  Needs needs;
-  Capacity capacity;
-  std::size_t job_budget;  ///< bytes of findings
-  std::shared_ptr<input::PageSupply> pages = std::make_shared<input::PageSupply>();
-};
-
 /// What one thread keeps from one job to the next.
-struct Worker {
+class Worker {
+ public:
   explicit Worker(const Plan& plan)
-      : scanner(plan.pattern, plan.settings, plan.needs, plan.job_budget), buffers(plan.pages) {}
+      : searcher(plan), conditions(plan.settings), buffers(plan.pages), pattern_(plan.pattern) {}
 
-  Scanner scanner;
+  /// For a walk that must outlast other uses of the searcher's matcher.
+  match::Matcher& spare_matcher() {
+    if (!spare_matcher_) spare_matcher_ = pattern_.matcher();
+    return *spare_matcher_;
+  }
+
+  LineSearcher searcher;
+  Conditions conditions;
   Findings findings;
   input::BufferPool buffers;
   std::string scratch;
+
+ private:
+  const match::Pattern& pattern_;
+  std::unique_ptr<match::Matcher> spare_matcher_;
 };
 
 /// The workers of the threads that a pipeline starts, each made on first use.

@@ -145,14 +145,17 @@ TEST_CASE("GREP_COLORS is read up to its first fault, and wins over GREP_COLOR")
 }
 
 TEST_CASE("formats for editors and terminals") {
+  const Settings vimgrep{.report = Report::vimgrep, .names = Names::all, .line_numbers = true, .columns = true};
+  Settings inverted = vimgrep;
+  inverted.invert = true;
   check({
       {"columns",
        {.line_numbers = true, .columns = true, .group_separator = "--"},
        "2:3:k b k\n3-\n",
        {"f"},
        "b"},
-      {"vimgrep", {.report = Report::vimgrep}, "f:2:1:k b k\nf:2:5:k b k\nf:5:1:k\r\n"},
-      {"vimgrep, inverted", {.report = Report::vimgrep, .invert = true}, "none:1:1:a\n", {"none"}},
+      {"vimgrep", vimgrep, "f:2:1:k b k\nf:2:5:k b k\nf:5:1:k\r\n"},
+      {"vimgrep, inverted", inverted, "none:1:1:a\n", {"none"}},
       {"headings",
        {.names = Names::all, .heading = true, .group_separator = "--"},
        "f\nk b k\n\n--\nk\r\n\ng\nk\n",

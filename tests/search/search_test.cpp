@@ -125,16 +125,19 @@ TEST_CASE("lines that are not UTF-8 are withheld only by GNU grep's rule") {
   });
 }
 
-TEST_CASE("a hint names the first thing that is odd") {
-  const Settings hints{.hint_oddities = true, .hint_invalid_utf8 = true};
+TEST_CASE("an odd input gets one hint") {
+  const Settings hints{.input = {.hints = true}, .utf8_hint = Utf8Hint::always};
+  const Settings sparing{.input = {.hints = true}, .utf8_hint = Utf8Hint::if_nothing_found};
   check({
-      {"Latin-1", "caf\xe9\n", hints, "=0 !not-utf8"},
-      {"Latin-1 after UTF-8", repeated("é\n", 50'000) + "\xe9\n", hints, "=0 !not-utf8",
+      {"Latin-1", "caf\xe9\n", hints, "=0 !odd"},
+      {"Latin-1 after UTF-8", repeated("é\n", 50'000) + "\xe9\n", hints, "=0 !odd",
        Detail::count},
+      {"Latin-1 and no match", "caf\xe9\n", sparing, "=0 !odd"},
+      {"Latin-1 and a match", "caf\xe9\nk\n", sparing, "/ 2:k =1"},
       {"UTF-8", "café\n", hints, "=0"},
       {"binary", "\xe9\n\1\2\0\0\0\3"s, hints, "=0", Detail::count},
-      {"UTF-16", repeated("a\0b\0\n\0"s, 20), hints, "=0 !utf16le"},
-      {"CR", repeated("one\rtwo\r", 20), hints, "=0 !cr"},
+      {"UTF-16", repeated("a\0b\0\n\0"s, 20), hints, "=0 !odd"},
+      {"CR", repeated("one\rtwo\r", 20), hints, "=0 !odd"},
   });
 }
 

@@ -29,14 +29,14 @@ class Transcript final : public Sink, public Reporter {
 
   void lines(const Lines& lines, Matches& matches) override {
     on_lines();
-    std::optional<match::Span> span = matches.next();
+    const Match* span = matches.next();
     std::uint64_t number = lines.number;
     for (std::size_t begin = 0, end = 0; begin < lines.text.size(); begin = end) {
       end = match::LineFormat{terminator}.next_line(lines.text, begin);
-      text += std::to_string(number++) + (lines.role == Role::selected ? ':' : '-');
+      text += std::to_string(number++) + ":-="[static_cast<std::size_t>(lines.role)];
       text += lines.text.substr(begin, end - begin - (lines.text[end - 1] == terminator ? 1 : 0));
       if (with_offsets) text += '@' + std::to_string(lines.offset + begin);
-      for (; span && span->begin < end; span = matches.next()) {
+      for (; span != nullptr && span->begin < end; span = matches.next()) {
         text += '<' + std::to_string(span->begin - begin) + ',' + std::to_string(span->end - begin);
       }
       text += ' ';
@@ -50,9 +50,7 @@ class Transcript final : public Sink, public Reporter {
   }
 
   void report(const Notice& notice) override {
-    constexpr std::array kinds{"unreadable", "own-output", "loop",      "binary",
-                               "not-utf8",   "utf16le",    "utf16be",   "utf32le",
-                               "utf32be",    "cr",         "compressed"};
+    constexpr std::array kinds{"unreadable", "own-output", "loop", "binary", "warning", "hint", "odd"};
     text += std::string("!") + kinds.at(static_cast<std::size_t>(notice.kind)) + ' ';
   }
 

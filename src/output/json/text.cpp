@@ -1,4 +1,4 @@
-#include "output/json.hpp"
+#include "output/json/text.hpp"
 
 #include <algorithm>
 #include <cstdint>

@@ -13,4 +13,7 @@ namespace bsgrep::output {
 match::Span window_around(std::string_view line, match::Span match, std::size_t width,
                           unicode::Encoding encoding);
 
+/// The bytes in the first `count` characters of UTF-8 text, each with the marks that belong to it.
+std::size_t size_of_first(std::string_view text, std::size_t count);
+
 }  // namespace bsgrep::output

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "input/block.hpp"
-#include "search/passage.hpp"
+#include "search/report/passage.hpp"
 
 namespace bsgrep::search {
 

@@ -6,12 +6,13 @@
 
 #include "input/block.hpp"
 #include "match/line_format.hpp"
+#include "simd/bytes.hpp"
 
 namespace bsgrep::search {
 
 /// Whole lines in a row, and where they stand in their input.
 struct Passage {
-  const input::Block* block = nullptr;
+  const input::Block* block = nullptr;  ///< that holds the text, if any does
   std::string_view text;
   std::uint64_t offset = 0;
   std::uint64_t number = 0;  ///< of the first line
@@ -26,6 +27,10 @@ struct Passage {
   Passage take_front(std::uint64_t count, match::LineFormat format) {
     std::size_t cut = 0;
     std::uint64_t taken = 0;
+    if (count >= text.size() && !text.empty()) {  // All of them, so counting is quicker.
+      cut = text.size();
+      taken = simd::count(text.substr(0, cut - 1), format.terminator) + 1;
+    }
     for (; taken < count && cut < text.size(); ++taken) cut = format.next_line(text, cut);
     const Passage front = part(0, cut, number);
     *this = part(cut, text.size(), number + taken);

@@ -1,4 +1,4 @@
-#include "search/history.hpp"
+#include "search/report/history.hpp"
 
 #include <algorithm>
 
