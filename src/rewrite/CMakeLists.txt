@@ -1,0 +1,1 @@
+bsgrep_folder(rewrite USES output search input simd LIBRARIES Threads::Threads)
