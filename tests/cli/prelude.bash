@@ -2,7 +2,8 @@
 # Read before each command of a transcript. SOURCE and BUILD name the project's folders.
 
 set -o pipefail
-unset GREP_COLOR GREP_COLORS NO_COLOR POSIXLY_CORRECT LANGUAGE XDG_CONFIG_HOME
+unset GREP_COLOR GREP_COLORS NO_COLOR POSIXLY_CORRECT LANGUAGE XDG_CONFIG_HOME RIPGREP_CONFIG_PATH
+unset BSGREP_INDEX XDG_CACHE_HOME
 export LC_ALL=C.UTF-8 TERM=xterm HOME=${PWD%/*} PATH=$BUILD/grep-links:$BUILD:$PATH
 
 # Prints each argument as a line.
@@ -40,3 +41,6 @@ midway() {
 
 # Waits until a file holds a text.
 await() { until grep -qsF -- "$1" "$2"; do sleep 0.05; done; }
+
+# Takes the times out of JSON records.
+untimed() { sed -E 's/"elapsed(_total)?":\{[^}]*\},?//g'; }
