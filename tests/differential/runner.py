@@ -5,7 +5,7 @@ import resource
 import select
 import signal
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
 from commands import Command
 
@@ -35,6 +35,24 @@ def drain(descriptor: int) -> bytes:
     return data
 
 
+def spawn(program: Path, words: list[bytes], environment: dict[str, str],
+          standard_input: Optional[bytes]) -> Outcome:
+    """The first of `words` is the name to call it by. With no input, it gets /dev/null."""
+    if standard_input is None:
+        reader = os.open(os.devnull, os.O_RDONLY)
+    else:
+        # Written before the start, the input arrives in one piece, as binary detection depends on.
+        reader, writer = os.pipe()
+        os.write(writer, standard_input)
+        os.close(writer)
+    streams = [reader, os.memfd_create("output"), os.memfd_create("errors")]
+    process = os.posix_spawn(
+        program, words, environment,
+        file_actions=[(os.POSIX_SPAWN_DUP2, old, new) for new, old in enumerate(streams)])
+    os.close(reader)
+    return Outcome(wait_for(process), drain(streams[1]), drain(streams[2]))
+
+
 class Runner:
     """Makes `folder` the working directory."""
 
@@ -48,18 +66,10 @@ class Runner:
         os.chdir(folder)
 
     def run(self, program: Path, command: Command, standard_input: bytes) -> Outcome:
-        # Written before the start, the input arrives in one piece, as binary detection depends on.
-        reader, writer = os.pipe()
-        os.write(writer, standard_input)
-        os.close(writer)
-        streams = [reader, os.memfd_create("output"), os.memfd_create("errors")]
         # Messages stay in English.
         locale = {"LC_CTYPE": command.locale, "LC_COLLATE": command.locale}
-        process = os.posix_spawn(
-            program, [b"grep", *command.arguments()], self.environment | locale,
-            file_actions=[(os.POSIX_SPAWN_DUP2, old, new) for new, old in enumerate(streams)])
-        os.close(reader)
-        return Outcome(wait_for(process), drain(streams[1]), drain(streams[2]))
+        return spawn(program, [b"grep", *command.arguments()], self.environment | locale,
+                     standard_input)
 
     def outcomes(self, command: Command) -> tuple[Outcome, Outcome]:
         """GNU grep's, then ours."""
