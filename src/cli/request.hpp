@@ -36,6 +36,9 @@ enum class Engine : std::uint8_t { usual, perl, either };
 /// What --and and --not speak of.
 enum class Scope : std::uint8_t { line, file };
 
+/// What becomes of the replacements, other than being printed in their lines.
+enum class Rewrite : std::uint8_t { none, diff, write };
+
 enum class When : std::uint8_t { never, on_terminal, always };
 
 enum class Buffering : std::uint8_t { by_destination, lines, blocks };
@@ -86,6 +89,7 @@ struct Request {
   bool only_matching = false;
   bool which = false;
   std::optional<std::string> replacement;
+  Rewrite rewrite = Rewrite::none;
 
   std::optional<output::Names> names;
   std::optional<bool> heading;

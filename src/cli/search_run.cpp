@@ -7,8 +7,10 @@
 #include "cli/messages/notices.hpp"
 #include "cli/messages/progress.hpp"
 #include "cli/messages/slips.hpp"
+#include "cli/rewriting.hpp"
 #include "cli/settings/settings.hpp"
 #include "cli/usage_error.hpp"
+#include "input/walk/name_filter.hpp"
 #include "input/walk/walker.hpp"
 #include "output/sinks.hpp"
 #include "simd/instruction_set.hpp"
@@ -39,6 +41,7 @@ bool is_success(const search::Outcome& outcome, const Request& request) {
 int SearchRun::run() {
   query_ = gather_patterns(request_, console_);
   if (request_.action == Action::explain) return explain();
+  if (request_.rewrite != Rewrite::none) return compile() ? rewrite() : status_trouble;
   output::Settings layout = output_settings(request_, destination_);
   if (plainly_selects_nothing(layout.report)) return status_none;
   add_colours(layout, request_, destination_, console_);
@@ -81,14 +84,16 @@ bool SearchRun::plainly_selects_nothing(output::Report report) const {
          patterns.find_first_not_of('\n') == std::string_view::npos;
 }
 
-search::Settings SearchRun::complete_search_settings() const {
+search::Settings SearchRun::complete_search_settings(const input::WalkSettings& walk) const {
   search::Settings settings = search_settings(request_);
   settings.utf8_hint = utf8_hint(query_, request_);
-  settings.hint_invalid_utf8 = settings.utf8_hint == search::Utf8Hint::always;
+  if (settings.input.archives) settings.input.members = input::choose_members(walk);
   if (request_.replacement) {
+    // A mistyped group would otherwise erase text from files.
+    const bool is_lenient = request_.as_ripgrep() && request_.rewrite == Rewrite::none;
     settings.replacement.emplace(
         *request_.replacement, compiled_->groups,
-        request_.as_ripgrep() ? match::UnknownGroups::empty : match::UnknownGroups::refused);
+        is_lenient ? match::UnknownGroups::empty : match::UnknownGroups::refused);
   }
   for (const auto& pattern : compiled_->wanted_in_file) {
     settings.file_conditions.wanted.push_back(pattern.get());
@@ -99,14 +104,25 @@ search::Settings SearchRun::complete_search_settings() const {
   return settings;
 }
 
+int SearchRun::rewrite() {
+  input::WalkSettings walk = walk_settings(request_, console_);
+  const search::Settings settings = complete_search_settings(walk);
+  input::Walker walker(request_.operands, std::move(walk));
+  search::Progress progress;
+  const Rewriting rewriting{request_, *compiled_->pattern, walker, settings, progress, results_,
+                            console_};
+  if (request_.rewrite == Rewrite::write) return rewriting.write_files();
+  return rewriting.show_diff(is_coloured(request_, destination_));
+}
+
 int SearchRun::search(const output::Settings& layout) {
   return search_into(*output::make_sink(layout, results_),
                      {.colour = layout.palette && destination_ == Destination::terminal});
 }
 
 int SearchRun::search_into(search::Sink& sink, Traces traces) {
-  const search::Settings settings = complete_search_settings();
   input::WalkSettings walk = walk_settings(request_, console_);
+  const search::Settings settings = complete_search_settings(walk);
   search::Progress progress;
   std::optional<ProgressDisplay> display;
   if (!input_is_typed(request_, walk)) {

@@ -24,7 +24,8 @@ class SearchRun {
   bool compile();
   int explain();
   [[nodiscard]] bool plainly_selects_nothing(output::Report report) const;
-  [[nodiscard]] search::Settings complete_search_settings() const;
+  [[nodiscard]] search::Settings complete_search_settings(const input::WalkSettings& walk) const;
+  int rewrite();
   int search(const output::Settings& layout);
   int search_into(search::Sink& sink, Traces traces);
 

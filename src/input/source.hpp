@@ -8,7 +8,7 @@
 
 #include "input/block.hpp"
 #include "input/buffer.hpp"
-#include "input/decode/oddity.hpp"
+#include "input/oddity.hpp"
 #include "input/entry.hpp"
 #include "input/error.hpp"
 #include "input/file_id.hpp"

@@ -2,52 +2,16 @@
 
 #include <algorithm>
 
+#include "unicode/controls.hpp"
+
 namespace bsgrep::output {
-namespace {
-
-constexpr bool is_c1(unicode::Char c) { return c >= 0x80 && c < 0xA0; }
-
-/// Beyond ASCII, a single-byte locale may be the C locale on a UTF-8 terminal, so it is left alone.
-bool is_control(unicode::Char c, unicode::Encoding encoding) {
-  if (c < 0x20 || c == 0x7F) return true;
-  return encoding == unicode::Encoding::utf8 && (is_c1(c) || unicode::is_stray_byte(c));
-}
-
-void append_escaped(std::string& text, char byte) {
-  constexpr std::string_view named = "\t\n\r";
-  constexpr std::string_view digits = "0123456789abcdef";
-  text += '\\';
-  if (const std::size_t index = named.find(byte); index != std::string_view::npos) {
-    text += "tnr"[index];
-    return;
-  }
-  const auto value = static_cast<unsigned char>(byte);
-  text += {'x', digits[value >> 4], digits[value & 0xF]};
-}
-
-}  // namespace
-
-std::string escape_controls(std::string_view name, unicode::Encoding encoding) {
-  std::string escaped;
-  while (!name.empty()) {
-    const unicode::Decoded first = unicode::decode_first(name, encoding);
-    const std::string_view bytes = name.substr(0, first.length);
-    if (is_control(first.value, encoding)) {
-      for (const char byte : bytes) append_escaped(escaped, byte);
-    } else {
-      escaped += bytes;
-    }
-    name.remove_prefix(first.length);
-  }
-  return escaped;
-}
 
 std::string PathFormat::plain(std::string_view path) const {
   std::string name(path);
   if (settings_.path_separator != '/') {
     std::replace(name.begin(), name.end(), '/', settings_.path_separator);
   }
-  return settings_.escape_names ? escape_controls(name, settings_.encoding) : name;
+  return settings_.escape_names ? unicode::escape_controls(name, settings_.encoding) : name;
 }
 
 std::optional<std::string> PathFormat::location(std::string_view path) const {

@@ -6,12 +6,8 @@
 
 #include "output/settings.hpp"
 #include "output/style.hpp"
-#include "unicode/encoding.hpp"
 
 namespace bsgrep::output {
-
-/// `name` with all that a terminal would obey, rather than show, written as \n or \x1b.
-std::string escape_controls(std::string_view name, unicode::Encoding encoding);
 
 /// Writes the names of inputs. The settings must outlive it.
 class PathFormat {

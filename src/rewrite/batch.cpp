@@ -76,15 +76,16 @@ class Batch final : public input::Entries, public QuietSink, public search::Repo
   [[nodiscard]] bool may_wait() const override { return false; }
 
   [[nodiscard]] search::Needs needs() const override {
-    return {.detail = search::Detail::matches, .match_spans = true};
+    return {
+        .detail = search::Detail::matches, .match_spans = true, .empties = search::Empties::all};
   }
 
   void begin_file(const search::File& file) override { current_ = &file_called(file.path); }
 
   void lines(const search::Lines& lines, search::Matches& matches) override {
-    while (const auto match = matches.next()) {
+    while (const search::Match* const match = matches.next()) {
       const std::string_view old_text = lines.text.substr(match->begin, match->end - match->begin);
-      const std::string_view new_text = matches.replacement();
+      const std::string_view new_text = match->replacement;
       if (old_text == new_text) continue;
       attempt(*current_, [&] { replace(lines.offset + match->begin, old_text, new_text); });
     }
@@ -156,8 +157,8 @@ class Batch final : public input::Entries, public QuietSink, public search::Repo
   }
 
   File* first_unfinished() {
-    const auto file = std::find_if(files_.begin(), files_.end(),
-                                   [](const File& each) { return !each.finished; });
+    const auto file =
+        std::find_if(files_.begin(), files_.end(), [](const File& each) { return !each.finished; });
     return file == files_.end() ? nullptr : &*file;
   }
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "input/encoding/encoder.hpp"
+#include "input/decode/encoder.hpp"
 #include "input/source.hpp"
 #include "rewrite/changes.hpp"
 #include "rewrite/original.hpp"

@@ -9,7 +9,7 @@
 #include <tuple>
 
 #include "input/decode/decompressor.hpp"
-#include "input/encoding/encoder.hpp"
+#include "input/decode/encoder.hpp"
 #include "input/source.hpp"
 #include "rewrite/disk/file_io.hpp"
 #include "rewrite/refusal.hpp"

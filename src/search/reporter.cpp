@@ -8,6 +8,7 @@ Notice::Kind kind_of_notice(input::Entry::Kind kind) {
   if (kind == Kind::loop) return Notice::Kind::directory_loop;
   if (kind == Kind::warning) return Notice::Kind::ignore_file_warning;
   if (kind == Kind::hint) return Notice::Kind::ignore_file_hint;
+  if (kind == Kind::skipped) return Notice::Kind::skipped;
   return Notice::Kind::unreadable;
 }
 

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "input/decode/oddity.hpp"
 #include "input/entry.hpp"
+#include "input/oddity.hpp"
 
 namespace bsgrep::search {
 
@@ -19,6 +19,8 @@ struct Notice {
     directory_loop,  ///< `reason` is the ancestor
     binary_file_matches,
     ignore_file_warning,  ///< `reason` says what is wrong
+
+    skipped,  ///< `reason` says why
 
     // Hints.
     ignore_file_hint,  ///< `reason` gives the cause and the cure

@@ -81,10 +81,6 @@ struct Settings {
   /// Whether a summary gives the first NUL even under BinaryFiles::text.
   bool locate_nul_in_text = false;
 
-  /// Whether to tell of a named input that has an input::Oddity.
-  bool hint_oddities = false;
-  /// Whether to tell of a named input that is not UTF-8.
-  bool hint_invalid_utf8 = false;
   Utf8Hint utf8_hint = Utf8Hint::never;
 
   /// What standard input is called in the message of a fault that ends the search.

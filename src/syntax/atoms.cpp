@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "syntax/faults.hpp"
-#include "unicode/accents.hpp"
+#include "unicode/normalisation.hpp"
 #include "unicode/normalisation.hpp"
 
 namespace bsgrep::syntax {
@@ -229,76 +229,6 @@ std::optional<std::vector<std::string>> spellings_of_word(std::string_view word,
     }
   }
   return beginnings;
-}
-
-CharSet members_of(const SetItem& item, const Options& options) {
-  return members_of_item(
-      item, options.letter_case == Case::ignore ? Folding::locale : Folding::none, options.locale);
-}
-
-namespace {
-
-CharSet in_case(const CharSet& set, const Options& options) {
-  return options.letter_case == Case::ignore ? options.locale.with_case_variants(set) : set;
-}
-
-CharSet union_of(const std::vector<SetItem>& items, const Options& options) {
-  return union_of(items, options.letter_case == Case::ignore ? Folding::locale : Folding::none,
-                  options.locale);
-}
-
-/// Whether the item spells out letters that may have accents, as a class or `a-z` does not.
-bool spells_beyond_ascii(const SetItem& item) {
-  return item.kind == SetItem::Kind::equivalents || item.range.last >= 0x80;
-}
-
-/// Letters with the same marks share a spelling.
-void add_decomposed(const CharSet& letters, const Options& options, std::vector<Spelling>& all) {
-  std::map<std::u32string, CharSet> bases_by_marks;
-  for (const Char letter : unicode::accented_members(letters)) {
-    const std::u32string parts = unicode::decompose(letter);
-    bases_by_marks[parts.substr(1)] |= CharSet(parts.front());
-  }
-  for (const auto& [marks, bases] : bases_by_marks) {
-    Spelling& spelling = all.emplace_back(1, in_case(bases, options));
-    for (const Char mark : marks) spelling.emplace_back(mark);
-  }
-}
-
-std::vector<Spelling> spellings_of_set(const SetExpression& set, const Options& options) {
-  const CharSet members = union_of(set.items, options);
-  if (set.negated) return {{options.locale.characters() - members}};
-  std::vector<Spelling> all{{members}};
-  if (options.joins_accents()) {
-    std::vector<SetItem> letters = set.items;
-    std::erase_if(letters, [](const SetItem& item) { return !spells_beyond_ascii(item); });
-    add_decomposed(union_of(letters, options), options, all);
-  }
-  return all;
-}
-
-std::vector<Spelling> spellings_of_character(const Token& token, const Options& options) {
-  std::vector<Spelling> all{{in_case(CharSet(token.character), options)}};
-  // A character that is given by its code means just that code.
-  const bool is_escape = token.text.starts_with('\\');
-  if (!options.joins_accents() || is_escape) return all;
-  for (const std::string& text : unicode::spellings(token.character, token.text)) {
-    Spelling spelling;
-    for (std::string_view rest = text; !rest.empty();) {
-      const unicode::Decoded decoded = unicode::decode_first(rest);
-      spelling.push_back(in_case(CharSet(decoded.value), options));
-      rest.remove_prefix(decoded.length);
-    }
-    if (spelling.size() > 1) all.push_back(std::move(spelling));
-  }
-  return all;
-}
-
-}  // namespace
-
-std::vector<Spelling> spellings_of(const Token& atom, const Options& options) {
-  return atom.kind == Token::Kind::set ? spellings_of_set(atom.set, options)
-                                       : spellings_of_character(atom, options);
 }
 
 }  // namespace bsgrep::syntax

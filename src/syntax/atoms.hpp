@@ -33,12 +33,4 @@ std::optional<std::vector<std::string>> spellings_of_word(std::string_view word,
                                                           const unicode::Locale& locale,
                                                           std::size_t limit);
 
-/// One set for each character in a row.
-using Spelling = std::vector<unicode::CharSet>;
-
-unicode::CharSet members_of(const SetItem& item, const Options& options);
-
-/// All that a character or a set matches. The first spelling is a single character.
-std::vector<Spelling> spellings_of(const Token& atom, const Options& options);
-
 }  // namespace bsgrep::syntax

@@ -6,7 +6,7 @@
 #include "syntax/ast.hpp"
 #include "syntax/faults.hpp"
 #include "syntax/options.hpp"
-#include "unicode/accents.hpp"
+#include "unicode/normalisation.hpp"
 
 namespace bsgrep::syntax {
 

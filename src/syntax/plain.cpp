@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "syntax/atoms.hpp"
 #include "syntax/parse.hpp"
-#include "unicode/accents.hpp"
+#include "unicode/normalisation.hpp"
 
 namespace bsgrep::syntax {
 namespace {
@@ -12,23 +13,8 @@ namespace {
 /// Each accented letter doubles the spellings of a word. Past this many bytes, a tree is smaller.
 constexpr std::size_t max_respelled_length = 2048;
 
-enum class Text : std::uint8_t { plain, accented, malformed };
-
-Text kind_of(unicode::Char c, bool joins_accents) {
-  if (unicode::is_stray_byte(c)) return Text::malformed;
-  return joins_accents && c >= 0x80 && unicode::is_accent_or_accented(c) ? Text::accented
-                                                                         : Text::plain;
-}
-
-Text survey_utf8(std::string_view text, bool joins_accents) {
-  Text found = Text::plain;
-  while (!text.empty()) {
-    const unicode::Decoded decoded = unicode::decode_first(text);
-    found = std::max(found, kind_of(decoded.value, joins_accents));
-    text.remove_prefix(decoded.length);
-  }
-  return found;
-}
+/// A shorter list loses nothing by a tree, whose scanners know which spellings are rare.
+constexpr std::size_t shortest_respelled_list = 2000;
 
 bool has_distinct_lines(std::string_view list) {
   const std::string_view without_first = list.substr(list.find('\n') + 1);
@@ -38,13 +24,18 @@ bool has_distinct_lines(std::string_view list) {
 }  // namespace
 
 PlainReader::PlainReader(std::string_view list, const Options& options)
-    : is_utf8_(options.locale.encoding() == unicode::Encoding::utf8),
-      joins_accents_(options.joins_accents()) {
+    : locale_(options.locale),
+      folding_(options.letter_case == Case::exact ? Folding::none : Folding::locale),
+      joins_accents_(options.joins_accents()),
+      respells_(list.size() >= shortest_respelled_list && options.letter_case != Case::smart) {
   const auto assign = [](Roles& roles, std::string_view bytes, Role role) {
     for (const char byte : bytes) roles[static_cast<std::uint8_t>(byte)] = role;
   };
   escaped_.fill(Role::other);
-  if (is_utf8_) std::fill(bare_.begin() + 0x80, bare_.end(), Role::wide);
+  if (is_utf8()) std::fill(bare_.begin() + 0x80, bare_.end(), Role::wide);
+  for (const char c : {'K', 'k', ';', '`'}) {
+    if (is_respelled(c)) bare_[c] = Role::wide;
+  }
   // A pattern that names a line ending has a reading of its own.
   assign(bare_, std::string_view("\r\0", options.syntax < Syntax::ripgrep ? 1 : 2), Role::other);
   if (options.separator != '\n') assign(bare_, "\n", Role::other);
@@ -109,7 +100,7 @@ std::size_t PlainReader::measure_words(std::string_view list) const {
     if (role == Role::literal && !ends_empty_line) continue;
     if (role != Role::wide) break;
     const unicode::Decoded decoded = unicode::decode_first(list.substr(length));
-    if (kind_of(decoded.value, joins_accents_) != Text::plain) break;
+    if (unicode::is_stray_byte(decoded.value) || is_respelled(decoded.value)) break;
     length += decoded.length - 1;
   }
   return list.substr(0, length).rfind('\n') + 1;
@@ -132,32 +123,29 @@ bool PlainReader::read_alternatives(std::string_view pattern) {
   return end_word();
 }
 
+bool PlainReader::is_respelled(unicode::Char c) const {
+  return joins_accents_ && has_other_spellings(c, folding_, locale_);
+}
+
 bool PlainReader::end_word() {
-  const Text text = is_utf8_ ? survey_utf8(word_, joins_accents_) : Text::plain;
-  if (word_.empty() || text == Text::malformed) return false;
-  if (text == Text::plain) found_.push_back(word_);
-  const bool is_added = text == Text::plain || respell_word();
+  if (word_.empty()) return false;
+  bool has_one_spelling = true;
+  for (std::string_view rest = word_; is_utf8() && !rest.empty();) {
+    const unicode::Decoded decoded = unicode::decode_first(rest);
+    if (unicode::is_stray_byte(decoded.value)) return false;
+    has_one_spelling = has_one_spelling && !is_respelled(decoded.value);
+    rest.remove_prefix(decoded.length);
+  }
+  if (has_one_spelling) found_.push_back(word_);
+  const bool is_added = has_one_spelling || (respells_ && respell_word());
   word_.clear();
   return is_added;
 }
 
 bool PlainReader::respell_word() {
-  std::vector<std::string> beginnings(1);
-  for (std::string_view rest = word_; !rest.empty();) {
-    const unicode::Composed composed = unicode::compose_first(rest);
-    const auto spellings = unicode::spellings(composed.letter, rest.substr(0, composed.length));
-    const std::size_t count = beginnings.size();
-    if (count * spellings.size() * word_.size() > max_respelled_length) return false;
-    for (std::size_t i = 0; i < count; ++i) {
-      for (std::size_t other = 1; other < spellings.size(); ++other) {
-        beginnings.push_back(beginnings[i] + spellings[other]);
-      }
-      beginnings[i] += spellings.front();
-    }
-    rest.remove_prefix(composed.length);
-  }
-  std::move(beginnings.begin(), beginnings.end(), std::back_inserter(found_));
-  return true;
+  auto spellings = spellings_of_word(word_, folding_, locale_, max_respelled_length / word_.size());
+  if (spellings) std::move(spellings->begin(), spellings->end(), std::back_inserter(found_));
+  return spellings.has_value();
 }
 
 }  // namespace bsgrep::syntax

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "syntax/options.hpp"
+#include "syntax/set_expression.hpp"
 #include "syntax/word_list.hpp"
 
 namespace bsgrep::syntax {
@@ -24,19 +25,24 @@ class PlainReader {
   bool read(std::string_view pattern, WordList& words);
 
  private:
-  /// What a byte does. `wide` is a part of a UTF-8 sequence.
+  /// What a byte does. `wide` is a part of a character that needs a closer look.
   enum class Role : std::uint8_t { literal, wide, backslash, bar, other };
   using Roles = std::array<Role, 256>;
 
   [[nodiscard]] bool sees_only_strings(std::string_view list) const;
   /// The role of the byte at `index`, which first moves past a backslash.
   Role take_role(std::string_view text, std::size_t& index) const;
+  [[nodiscard]] bool is_utf8() const { return locale_.encoding() == unicode::Encoding::utf8; }
+  [[nodiscard]] bool is_respelled(unicode::Char c) const;
   bool read_alternatives(std::string_view pattern);
   bool end_word();
   bool respell_word();
 
-  bool is_utf8_;
+  unicode::Locale locale_;
+  Folding folding_;
   bool joins_accents_;
+  /// Whether a word with several spellings is kept as all of them, rather than left to a tree.
+  bool respells_;
   Roles bare_{};
   Roles escaped_{};
   Role final_backslash_ = Role::other;

@@ -1,7 +1,5 @@
 #include "unicode/controls.hpp"
 
-#include <algorithm>
-
 namespace bsgrep::unicode {
 namespace {
 
@@ -40,25 +38,6 @@ std::string escape_controls(std::string_view name, Encoding encoding) {
     name.remove_prefix(first.length);
   }
   return escaped;
-}
-
-std::string PathFormat::plain(std::string_view path) const {
-  std::string name(path);
-  if (settings_.path_separator != '/') {
-    std::replace(name.begin(), name.end(), '/', settings_.path_separator);
-  }
-  return settings_.escape_names ? escape_controls(name, settings_.encoding) : name;
-}
-
-std::optional<std::string> PathFormat::location(std::string_view path) const {
-  return settings_.hyperlinks && settings_.palette ? Hyperlinks::locate(path) : std::nullopt;
-}
-
-std::string PathFormat::linked(std::string_view path,
-                               const std::optional<std::string>& location) const {
-  if (!settings_.palette) return plain(path);
-  if (!location) return coloured(path);
-  return (settings_.hyperlinks->open(*location) + coloured(path)).append(Hyperlinks::close);
 }
 
 }  // namespace bsgrep::unicode

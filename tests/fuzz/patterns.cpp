@@ -2,10 +2,12 @@
 
 #include "syntax/patterns.hpp"
 
+#include <algorithm>
 #include "automata/too_large.hpp"
 #include "fuzz/question.hpp"
 #include "fuzz/targets.hpp"
 #include "match/compile.hpp"
+#include "syntax/lower/reading.hpp"
 
 namespace bsgrep::fuzz {
 namespace {
@@ -26,9 +28,11 @@ void check_patterns(std::string_view input) {
   const Question question(input);
   const syntax::Options& options = question.settings.syntax;
   try {
-    const bool is_ours = options.syntax != syntax::Syntax::perl;
-    const bool is_regular =
-        is_ours && syntax::parse_patterns(question.patterns, options).irregular.empty();
+    const syntax::Patterns parsed = syntax::parse_patterns(question.patterns, options);
+    const bool is_regular = std::all_of(
+        parsed.expressions.begin(), parsed.expressions.end(), [&](const syntax::Ast& pattern) {
+          return syntax::is_regular(pattern, reading_of(pattern, parsed.options, {}));
+        });
     // Huge automata are within the limits, but would leave no time for other inputs.
     if (written_out_length(question.patterns) > 20'000) return;
     const match::Compiled compiled = match::compile(question.patterns, question.settings);

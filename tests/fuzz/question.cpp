@@ -13,6 +13,8 @@ void apply_flag(char flag, match::Settings& settings) {
     case 'G': options.syntax = syntax::Syntax::basic; break;
     case 'F': options.syntax = syntax::Syntax::fixed; break;
     case 'P': options.syntax = syntax::Syntax::perl; break;
+    case 'p': options.syntax = syntax::Syntax::extended_or_perl; break;
+    case 'R': options.syntax = syntax::Syntax::ripgrep; break;
     case 'C': options.locale = unicode::Locale::c(); break;
     case 'i': options.letter_case = syntax::Case::ignore; break;
     case 'S': options.letter_case = syntax::Case::smart; break;

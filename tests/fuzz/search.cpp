@@ -19,8 +19,7 @@ bool suits_oracle(const Question& question) {
   const std::size_t longest_text = question.has('&') ? 60 : 300;
   return options.syntax != syntax::Syntax::perl && options.letter_case != syntax::Case::smart &&
          question.text.size() <= longest_text && written_out_length(question.patterns) <= 2000 &&
-         syntax::parse_patterns(question.patterns, options).irregular.empty() &&
-         test::is_matched_by_character(question.patterns, question.settings);
+         test::suits_oracle(question.patterns, question.settings);
 }
 
 /// The answer for `copies` of a block of whole lines, which the oracle would be too slow for.

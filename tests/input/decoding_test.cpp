@@ -3,7 +3,7 @@
 #include <random>
 
 #include "input/decode/converter.hpp"
-#include "input/decode/oddity.hpp"
+#include "input/oddity.hpp"
 #include "support.hpp"
 
 namespace bsgrep::input::test {

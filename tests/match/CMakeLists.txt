@@ -1,2 +1,2 @@
 bsgrep_folder_tests(match)
-target_link_libraries(match_tests PRIVATE bsgrep_test_agreement)
+target_link_libraries(match_tests PRIVATE bsgrep_test_agreement ${PCRE2_LIBRARY})

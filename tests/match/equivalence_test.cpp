@@ -3,7 +3,6 @@
 #include <doctest/doctest.h>
 
 #include <array>
-#include <cstdlib>
 #include <string>
 #include <vector>
 
@@ -11,18 +10,16 @@
 #include "support/agreement.hpp"
 #include "support/dice.hpp"
 #include "support/guarded_text.hpp"
+#include "support/rounds.hpp"
+#include "support/small_cases.hpp"
 
 namespace bsgrep::match {
 namespace {
 
 using test::Dice;
 using test::GuardedText;
+using test::rounds;
 using Strings = std::vector<std::string>;
-
-std::size_t rounds(std::size_t usual) {
-  const char* factor = std::getenv("BSGREP_TEST_ROUNDS");
-  return usual * (factor == nullptr ? 1 : std::stoul(factor));
-}
 
 void check_every_engine(const std::string& patterns, Settings settings, const std::string& block,
                         Dice& dice) {
@@ -46,43 +43,11 @@ void check_every_engine(const std::string& patterns, Settings settings, const st
   }
 }
 
-/// The patterns with each number of atoms and operators, up to `largest`.
-std::vector<Strings> patterns_by_size(const Strings& atoms, std::size_t largest) {
-  std::vector<Strings> all{{}, atoms};
-  for (std::size_t size = 2; size <= largest; ++size) {
-    Strings& made = all.emplace_back();
-    for (const std::string& body : all[size - 1]) {
-      for (const char* repeat : {")*", ")+", ")?", "){2}"}) made.push_back('(' + body + repeat);
-    }
-    for (std::size_t left = 1; left + 1 < size; ++left) {
-      for (const std::string& a : all[left]) {
-        for (const std::string& b : all[size - 1 - left]) {
-          made.push_back(a + b);
-          made.push_back(std::string("(").append(a).append("|").append(b).append(")"));
-        }
-      }
-    }
-  }
-  return all;
-}
-
-std::string every_line(const Strings& letters, std::size_t longest) {
-  Strings lines{""};
-  for (std::size_t begin = 0; longest > 0; --longest) {
-    const std::size_t end = lines.size();
-    for (; begin < end; ++begin) {
-      for (const std::string& letter : letters) lines.push_back(lines[begin] + letter);
-    }
-  }
-  std::string block;
-  for (const std::string& line : lines) block += line + '\n';
-  return block;
-}
-
 TEST_CASE("every small pattern on every small text") {
   Dice dice(1);
-  const std::string block = every_line({"a", "é", " "}, 4);
-  for (const Strings& patterns : patterns_by_size({"a", "é", ".", "^", "$", "\\b"}, 4)) {
+  const std::string block = test::every_line({"a", "é", " "}, 4);
+  for (const Strings& patterns :
+       test::patterns_by_size({"a", "é", ".", "^", "$", "\\b"}, {"*", "+", "?", "{2}"}, 4)) {
     for (const std::string& pattern : patterns) check_every_engine(pattern + '\n', {}, block, dice);
   }
 }
@@ -148,7 +113,7 @@ class Generator {
   }
 
   void check(const std::string& patterns, const std::string& block) {
-    if (test::is_matched_by_character(patterns, settings_)) {
+    if (test::suits_oracle(patterns, settings_)) {
       check_every_engine(patterns, settings_, block, dice_);
     }
   }

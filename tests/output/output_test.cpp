@@ -12,6 +12,7 @@
 #include "output/sinks.hpp"
 #include "output/status_line.hpp"
 #include "search/fixture.hpp"
+#include "unicode/controls.hpp"
 
 namespace bsgrep::output {
 namespace {
@@ -145,7 +146,8 @@ TEST_CASE("GREP_COLORS is read up to its first fault, and wins over GREP_COLOR")
 }
 
 TEST_CASE("formats for editors and terminals") {
-  const Settings vimgrep{.report = Report::vimgrep, .names = Names::all, .line_numbers = true, .columns = true};
+  const Settings vimgrep{
+      .report = Report::vimgrep, .names = Names::all, .line_numbers = true, .columns = true};
   Settings inverted = vimgrep;
   inverted.invert = true;
   check({
@@ -177,7 +179,7 @@ TEST_CASE("formats for editors and terminals") {
        {"long"},
        "kk+"},
   });
-  CHECK(escape_controls("é\u009b\xff", unicode::Encoding::utf8) == "é\\xc2\\x9b\\xff");
+  CHECK(unicode::escape_controls("é\u009b\xff", unicode::Encoding::utf8) == "é\\xc2\\x9b\\xff");
 }
 
 TEST_CASE("JSON is in ripgrep's schema") {

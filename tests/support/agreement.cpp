@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include <set>
 #include "match/compile.hpp"
 #include "match/plan.hpp"
 #include "support/oracle.hpp"
+#include "syntax/lower/reading.hpp"
 #include "syntax/patterns.hpp"
 
 namespace bsgrep::test {
@@ -17,6 +19,16 @@ void for_each_line(std::string_view block, char terminator, Visit visit) {
     visit(begin, block.substr(begin, end - begin));
     begin = end + 1;
   }
+}
+
+syntax::Frame frame_of(const match::Settings& settings) {
+  return {settings.extent, settings.reach, settings.lines.terminator, settings.lines.final_cr};
+}
+
+std::vector<syntax::Ast> parsed(std::string_view patterns, const match::Settings& settings) {
+  return syntax::parse_patterns(patterns, settings.syntax, frame_of(settings),
+                                syntax::Identity::each_pattern)
+      .expressions;
 }
 
 syntax::Tree tree_of(std::string_view patterns, const match::Settings& settings) {
@@ -51,16 +63,24 @@ std::string first_difference(const std::string& what, const std::vector<Item>& g
 
 }  // namespace
 
-bool is_matched_by_character(std::string_view patterns, const match::Settings& settings) {
-  return settings.extent == match::Extent::word ||
-         match::matches_nothing(syntax::parse_patterns(patterns, settings.syntax).bytewise);
+bool suits_oracle(std::string_view patterns, const match::Settings& settings) {
+  std::set<match::FinalCr> endings;
+  for (const syntax::Ast& pattern : parsed(patterns, settings)) {
+    const syntax::Reading reading = reading_of(pattern, settings.syntax, frame_of(settings));
+    if (reading.unit == syntax::Unit::bytes || reading.preference != syntax::Preference::longest ||
+        pattern.has<syntax::ast::BackReference>()) {
+      return false;
+    }
+    endings.insert(reading.frame.final_cr);
+  }
+  return endings.size() <= 1;
 }
 
 Answer expected_answer(std::string_view patterns, const match::Settings& settings,
                        std::string_view block) {
   match::LineFormat lines = settings.lines;
-  if (syntax::parse_patterns(patterns, settings.syntax).names_carriage_return) {
-    lines.final_cr = match::FinalCr::data;
+  for (const syntax::Ast& pattern : parsed(patterns, settings)) {
+    lines.final_cr = reading_of(pattern, settings.syntax, frame_of(settings)).frame.final_cr;
   }
   Oracle oracle(tree_of(patterns, settings), settings.syntax.locale);
   Answer answer;
@@ -78,7 +98,7 @@ std::string disagreement(std::string_view patterns, const match::Settings& setti
                          std::string_view block, const Answer& expected) {
   const match::Compiled compiled = match::compile(patterns, settings);
   const std::unique_ptr<match::Matcher> matcher = compiled.pattern->matcher();
-  // The second scan finds the table filled, and the ladder on another rung.
+  // The second scan finds the table filled, and perhaps another scanner chosen.
   std::string report;
   Answer got;
   for (int scan = 0; scan < 2; ++scan) {
@@ -109,11 +129,12 @@ const std::vector<std::string_view>& engine_switches() {
   static const std::vector<std::string_view> switches{
       "",
       "all",
-      "fingerprint,word_set",
-      "fingerprint,word_set,trust,rewrite",
-      "fingerprint,bit_streams",
-      "fingerprint,bit_streams,word_set,whole_dfa",
-      "bit_streams,word_set,lanes",
+      "fingerprint,word_set,keys,backtrack",
+      "fingerprint,word_set,keys,trust,rewrite,rule_set",
+      "fingerprint,bit_streams,sketch",
+      "fingerprint,bit_streams,word_set,rule_set",
+      "fingerprint,bit_streams,word_set,keys,whole_dfa",
+      "bit_streams,word_set,lanes,backtrack",
   };
   return switches;
 }

@@ -27,7 +27,8 @@ std::string disagreement(std::string_view patterns, const match::Settings& setti
 /// Names for Optimisations::without that, between them, make each engine do the work.
 const std::vector<std::string_view>& engine_switches();
 
-/// Whether the oracle, which reads whole characters, speaks for these patterns.
-bool is_matched_by_character(std::string_view patterns, const match::Settings& settings);
+/// Whether the oracle speaks for these patterns: they are regular, prefer the longest match, read
+/// whole characters, and agree about a final CR.
+bool suits_oracle(std::string_view patterns, const match::Settings& settings);
 
 }  // namespace bsgrep::test

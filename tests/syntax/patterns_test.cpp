@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "support/oracle.hpp"
+#include "syntax/lower/lower.hpp"
 
 namespace bsgrep::syntax {
 namespace {
@@ -33,7 +34,9 @@ Patterns parse(std::string_view flags, const std::string& pattern) {
 
 std::vector<Diagnostic> faults_of(std::string_view flags, const std::string& pattern) {
   try {
-    parse(flags, pattern);
+    const Patterns patterns = parse(flags, pattern);
+    Tree tree;
+    for (const Ast& parsed : patterns.expressions) lower(parsed, patterns.options.locale, tree);
   } catch (const Error& error) {
     return error.faults();
   }
@@ -104,13 +107,12 @@ TEST_CASE("what patterns match") {
     INFO(row.flags, " ", row.pattern);
     const unicode::Locale locale = options_for(row.flags).locale;
     Patterns patterns = parse(row.flags, row.pattern);
-    if (!patterns.bytewise.sets().empty()) patterns.tree = patterns.bytewise;
-    std::vector<NodeId> choices{patterns.tree.root()};
-    for (std::size_t i = 0; i < patterns.words.size(); ++i) {
-      choices.push_back(add_word(patterns.words[i], locale, patterns.letter_case, patterns.tree));
-    }
-    patterns.tree.set_root(patterns.tree.alternate(choices));
-    test::Oracle oracle(patterns.tree, locale);
+    patterns.expressions.push_back(any_word(patterns.words, patterns.options));
+    Tree tree;
+    std::vector<NodeId> choices;
+    for (const Ast& pattern : patterns.expressions) choices.push_back(lower(pattern, locale, tree));
+    tree.set_root(tree.alternate(choices));
+    test::Oracle oracle(tree, locale);
     for (const std::string& text : row.accepted) CHECK_MESSAGE(oracle.matches_whole(text), text);
     for (const std::string& text : row.rejected) {
       CHECK_FALSE_MESSAGE(oracle.matches_whole(text), text);
@@ -129,7 +131,8 @@ TEST_CASE("plain strings become words") {
   CHECK(words_of("G", "a|b\\|c+") == Texts{"a|b", "c+"});
   CHECK(words_of("G", "a\\-b\nc:\\") == Texts{"a-b", "c:\\"});
   CHECK(words_of("E", "a)|b\\)") == Texts{"a)", "b)"});
-  CHECK(words_of("Fa", "né") == Texts{"né", "ne\u0301"});
+  CHECK(words_of("Fa", "né").empty());
+  CHECK(words_of("Fa", "né\n" + times(3000, "x")) == Texts{"ne\u0301", "né", times(3000, "x")});
   CHECK(words_of("E", "a|\n\nb\xFF\na|b*").empty());
 }
 
@@ -216,11 +219,8 @@ TEST_CASE("a pattern past a limit is refused by its name") {
            {"a{32768}", "32767"},
            {times(5 << 20, "."), "4 MiB"},
            {distinct_sets, "8 million ranges"},
-           {"((a{200}){200})\\1", "10000 items"},
-           {R"((a*)(\1\1)*)", "without limit"},
-           {R"((a*)(b|)(\1|\2)+)", "without limit"},
-           {R"(()\1++)", "without limit"},
        }) {
+    INFO(row.second);
     const std::vector<Diagnostic> faults = faults_of("E&", row.first);
     REQUIRE(faults.size() == 1);
     CHECK(faults[0].message.find(row.second) != std::string::npos);
@@ -229,19 +229,28 @@ TEST_CASE("a pattern past a limit is refused by its name") {
   CHECK(faults_of("E", times(1000, "(") + "a{32767}" + times(1000, ")")).empty());
 }
 
-TEST_CASE("back-references are rewritten for the C library, and widened for the filter") {
-  CHECK(parse("G", R"(*\(a\|[0-2]\)\+(\1$)").irregular == Texts{R"(\*(a|[012]){1,}\(\1\')"});
-  CHECK(parse("Em", R"((?:x)(\d)\1)").irregular == Texts{R"((x)([[:digit:]])\2)"});
+TEST_CASE("what is not regular is lowered to a superset") {
   const Patterns patterns = parse("E", R"((\<a)(b|c)\1\2)");
-  test::Oracle superset(patterns.irregular_superset, unicode::Locale::utf8());
+  const unicode::Locale& locale = patterns.options.locale;
+  const Reading reading = reading_of(patterns.expressions[0], patterns.options, {});
+  const Lowered lowered = lower(patterns.expressions, reading, locale, Purpose::lines);
+  CHECK(lowered.fidelity == Fidelity::superset);
+  test::Oracle superset(lowered.tree, locale);
   CHECK(superset.matches_whole("abab"));
   CHECK_FALSE(superset.matches_whole("abad"));
 }
 
-TEST_CASE("a pattern may name CR") {
-  CHECK(parse("F", "a\r").names_carriage_return);
-  CHECK(parse("Em", "[^\\x0d]").names_carriage_return);
-  CHECK_FALSE(parse("Em", "\\s.\\\\r").names_carriage_return);
+TEST_CASE("a pattern that names CR sees it") {
+  const auto sees_cr = [](std::string_view flags, const std::string& pattern) {
+    const Patterns patterns = parse(flags, pattern);
+    const Frame frame{.final_cr = FinalCr::line_ending};
+    return reading_of(patterns.expressions[0], patterns.options, frame).frame.final_cr ==
+           FinalCr::data;
+  };
+  CHECK(sees_cr("F", "a\r"));
+  CHECK(sees_cr("Em", "[a\\x0d]"));
+  CHECK_FALSE(sees_cr("Em", "[^\\r]+$"));
+  CHECK_FALSE(sees_cr("Em", "\\s.\\\\r"));
 }
 
 TEST_CASE("an expression may hold a newline but no back-reference") {

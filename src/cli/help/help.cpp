@@ -5,6 +5,7 @@
 #include "cli/options/option.hpp"
 #include "cli/text.hpp"
 #include "match/compile.hpp"
+#include "match/pcre/pcre_pattern.hpp"
 
 namespace bsgrep::cli {
 namespace {
@@ -111,7 +112,10 @@ std::string version_text(const Invocation& invocation) {
   return text;
 }
 
-std::string pcre2_version_line() { return "PCRE2 is available\n"; }
+std::string pcre2_version_line() {
+  return concat({"PCRE2 ", match::pcre2_version(), " is available (JIT is ",
+                 match::pcre2_has_jit() ? "" : "un", "available)\n"});
+}
 
 std::string_view ripgrep_man_page() {
   return

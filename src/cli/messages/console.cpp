@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "cli/text.hpp"
-#include "output/names.hpp"
+#include "unicode/controls.hpp"
 
 namespace bsgrep::cli {
 
@@ -30,7 +30,7 @@ bool Console::faces_a_person() const { return terminal_encoding_ && isatty(STDER
 std::string Console::line_for(std::string_view message) const {
   if (faces_a_person()) {
     return concat(
-        {program_name_, ": ", output::escape_controls(message, *terminal_encoding_), "\n"});
+        {program_name_, ": ", unicode::escape_controls(message, *terminal_encoding_), "\n"});
   }
   return concat({program_name_, ": ", message, "\n"});
 }

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "cli/text.hpp"
-#include "output/names.hpp"
+#include "unicode/controls.hpp"
 
 namespace bsgrep::cli {
 namespace {
@@ -21,7 +21,7 @@ std::string illustration(const Finding& finding, unicode::Encoding encoding) {
   while (!unicode::is_char_boundary(pattern, to, encoding)) ++to;
 
   const auto shown = [&](std::size_t begin, std::size_t end) {
-    return output::escape_controls(pattern.substr(begin, end - begin), encoding);
+    return unicode::escape_controls(pattern.substr(begin, end - begin), encoding);
   };
   const std::string lead = concat({from > 0 ? "  ..." : "  ", shown(from, finding.offset)});
   const std::string& cure = finding.diagnostic->cure;

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "input/decode/oddity.hpp"
+#include "input/oddity.hpp"
 
 namespace bsgrep::cli {
 

@@ -9,7 +9,7 @@
 #include "cli/request.hpp"
 #include "cli/text.hpp"
 #include "cli/usage_error.hpp"
-#include "input/decode/oddity.hpp"
+#include "input/oddity.hpp"
 #include "input/source.hpp"
 #include "simd/bytes.hpp"
 

@@ -140,13 +140,15 @@ std::optional<CompiledQuery> compile_query(const Query& query, const Request& re
   if (!query.has_conditions()) {
     result.pattern = std::move(wanted[0]);
   } else if (request.scope == Scope::line) {
-    result.pattern = match::all_of(std::move(wanted), std::move(unwanted), line_format(request));
+    result.pattern = match::all_of(std::move(wanted), std::move(unwanted), line_format(request),
+                                   shows_all ? match::Shown::all_wanted : match::Shown::first);
   } else {
     match::PatternList shown;
     for (const PatternList& list : std::span(query.wanted).first(shows_all ? wanted.size() : 1)) {
       shown.push_back(compiler.compile_again(list).pattern);
     }
-    result.pattern = match::any_of(std::move(shown));
+    result.pattern =
+        match::any_of(std::move(shown), syntax::Preference::longest, line_format(request));
     if (!shows_all || wanted.size() == 1) wanted.erase(wanted.begin());
     result.wanted_in_file = std::move(wanted);
     result.unwanted_in_file = std::move(unwanted);

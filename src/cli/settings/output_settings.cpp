@@ -37,16 +37,6 @@ void lay_out_as_ripgrep(output::Settings& settings, const Request& request, bool
   settings.crlf = request.crlf.value_or(false);
 }
 
-bool is_coloured(const Request& request, Destination destination) {
-  const std::optional<std::string_view> no_colour = environment("NO_COLOR");
-  if (request.as_ripgrep() && no_colour && request.colour != When::always) return false;
-  const bool unasked = request.as_ripgrep() || (request.mode == Mode::bsgrep && !request.json &&
-                                                !request.vimgrep && no_colour.value_or("").empty());
-  const When when = request.colour.value_or(unasked ? When::on_terminal : When::never);
-  return when == When::always ||
-         (when == When::on_terminal && destination == Destination::terminal && terminal_is_able());
-}
-
 output::Palette palette_from_environment(Console& console) {
   const std::string_view old_colour = environment("GREP_COLOR").value_or("");
   const output::ChosenPalette chosen =
@@ -91,6 +81,16 @@ output::Settings output_settings(const Request& request, Destination destination
   settings.line_buffered = is_line_buffered(request, destination);
   if (request.as_ripgrep()) lay_out_as_ripgrep(settings, request, on_terminal);
   return settings;
+}
+
+bool is_coloured(const Request& request, Destination destination) {
+  const std::optional<std::string_view> no_colour = environment("NO_COLOR");
+  if (request.as_ripgrep() && no_colour && request.colour != When::always) return false;
+  const bool unasked = request.as_ripgrep() || (request.mode == Mode::bsgrep && !request.json &&
+                                                !request.vimgrep && no_colour.value_or("").empty());
+  const When when = request.colour.value_or(unasked ? When::on_terminal : When::never);
+  return when == When::always ||
+         (when == When::on_terminal && destination == Destination::terminal && terminal_is_able());
 }
 
 void add_colours(output::Settings& settings, const Request& request, Destination destination,

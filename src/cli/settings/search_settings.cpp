@@ -6,6 +6,7 @@
 #include "cli/options/values.hpp"
 #include "cli/settings/settings.hpp"
 #include "cli/system/cores.hpp"
+#include "input/walk/name_filter.hpp"
 
 namespace bsgrep::cli {
 namespace {
@@ -52,7 +53,6 @@ void treat_binary_as_grep(search::Settings& settings, const Request& request) {
 
 void choose_threads(search::Settings& settings, const Request& request) {
   settings.threads = request.threads > 0 ? request.threads : cores_by_affinity();
-  settings.input.helpers = settings.threads - 1;
   if (request.threads > 0) return;
   settings.thread_quota = [] { return quota_in_cores("/"); };
   // About twice what a thread costs in a virtual machine, with its memory and its end.
@@ -84,7 +84,10 @@ search::Settings search_settings(const Request& request) {
 
   input::Settings& input = settings.input;
   if (request.raw_bytes) input.marks = input::Marks::data;
-  settings.hint_oddities = input.hints = request.reads_as_text();
+  input.hints = request.reads_as_text();
+  if (!request.preprocessor_globs.empty()) {
+    input.preprocessor.applies_to = input::choose_by_globs(request.preprocessor_globs);
+  }
   if (request.maps_files == false) input.map_threshold = input::Settings::never_map;
   if (const auto size = environment("BSGREP_BLOCK_SIZE")) input.block_size = block_size(*size);
   return settings;

@@ -20,6 +20,7 @@ search::Settings search_settings(const Request& request);
 output::Report report(const Request& request, Destination destination);
 /// Without colours.
 output::Settings output_settings(const Request& request, Destination destination);
+bool is_coloured(const Request& request, Destination destination);
 /// Adds the palette and the links, if they are wanted. May warn, and run --hostname-bin.
 void add_colours(output::Settings& settings, const Request& request, Destination destination,
                  Console& console);

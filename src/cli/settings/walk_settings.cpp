@@ -55,6 +55,8 @@ input::WalkSettings walk_settings(const Request& request, Console& console) {
   settings.locale = request.syntax.locale;
   settings.directories = directories(request);
   settings.equivalent_names = settings.hints = request.reads_as_text();
+  settings.archives = request.search.input.archives;
+  settings.tells_of_skips = request.debug;
   settings.helpers = (request.threads > 0 ? request.threads : cores_by_affinity()) - 1;
   if (!request.obeys_extra_ignore_files) settings.ignore.extra_files.clear();
   hint_at_globs(settings, request, console);

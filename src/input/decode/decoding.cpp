@@ -6,7 +6,7 @@
 
 #include "input/bytes/read_ahead.hpp"
 #include "input/decode/decompressor.hpp"
-#include "input/decode/oddity.hpp"
+#include "input/oddity.hpp"
 #include "input/source.hpp"
 
 namespace bsgrep::input {
@@ -34,7 +34,8 @@ const Compression* choose_compression(Intake& intake, std::string_view path,
 
 void Decoding::decompress(Intake& intake, std::string_view path) {
   if (!settings_.decompress && !settings_.archives) return;
-  const Recognition recognition = settings_.archives ? Recognition::by_content : settings_.recognition;
+  const Recognition recognition =
+      settings_.archives ? Recognition::by_content : settings_.recognition;
   const Compression* format = choose_compression(intake, path, recognition);
   while (format != nullptr) {
     if (layers_.size() == most_layers) {
@@ -57,7 +58,8 @@ void Decoding::convert(Intake& intake) {
   const bool reads_marks = settings_.marks == Marks::decode;
   if (const Mark* const mark = reads_marks ? find_mark(intake, settings_.standard) : nullptr) {
     // ripgrep skips the mark of UTF-8, but keeps to the encoding that it was given.
-    if (!mark->encoding.empty() || settings_.standard != Standard::web) form_.encoding = mark->encoding;
+    if (!mark->encoding.empty() || settings_.standard != Standard::web)
+      form_.encoding = mark->encoding;
     form_.mark = mark->bytes;
     intake.consume(form_.mark.size());
   }

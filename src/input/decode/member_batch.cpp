@@ -26,7 +26,7 @@ constexpr std::size_t text_part = std::size_t{1} << 20;
 
 struct Piece {
   std::string_view packed;
-  std::deque<Block> text;
+  std::vector<Block> text;
   bool is_whole = false;
 };
 

@@ -4,7 +4,7 @@
 #include <cerrno>
 #include <utility>
 
-#include "input/decode/oddity.hpp"
+#include "input/oddity.hpp"
 
 namespace bsgrep::input {
 namespace {

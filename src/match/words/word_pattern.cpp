@@ -4,6 +4,8 @@
 #include "match/scanners/word_scanner.hpp"
 #include "match/words/word_finder.hpp"
 #include "match/words/word_set.hpp"
+#include "syntax/lower/lower.hpp"
+#include "syntax/patterns.hpp"
 
 namespace bsgrep::match {
 namespace {
@@ -59,7 +61,8 @@ class WordPattern final : public Pattern {
     if (as_written_.empty()) return {};
     const Settings& settings = words_.settings();
     syntax::Tree tree;
-    const syntax::NodeId root = with_words(tree, as_written_, settings.syntax);
+    const syntax::NodeId root =
+        lower(any_word(as_written_, settings.syntax), settings.syntax.locale, tree);
     return find_literals(tree, root, settings.syntax.locale.encoding(), settings.lines.terminator)
         .required();
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "output/names.hpp"
+#include "unicode/controls.hpp"
 #include "rewrite/diff/lines.hpp"
 #include "simd/bytes.hpp"
 
@@ -20,7 +20,7 @@ constexpr std::size_t most_added_bytes = std::size_t{64} << 10;
 
 /// For patch and git, a tab must end a name with a space, and an odder one is a string of C.
 std::string spelling_of(const std::string& name) {
-  const bool has_controls = output::escape_controls(name, unicode::Encoding::utf8) != name;
+  const bool has_controls = unicode::escape_controls(name, unicode::Encoding::utf8) != name;
   if (!has_controls && name.find_first_of("\"\\\t") == std::string::npos && name.back() != ' ') {
     return name.find(' ') == std::string::npos ? name : name + '\t';
   }

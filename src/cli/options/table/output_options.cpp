@@ -28,6 +28,14 @@ void list(Request& r, Arg /*a*/) {
   r.listing = report;
 }
 
+template <Rewrite chosen>
+void rewrite(Request& r, Arg /*a*/) {
+  if (r.rewrite != Rewrite::none && r.rewrite != chosen) {
+    throw UsageError("--diff does not go with --write");
+  }
+  r.rewrite = chosen;
+}
+
 void json(Request& r, Arg a) {
   if (a.on) {
     r.make_way();
@@ -68,6 +76,10 @@ constexpr std::array report_options{
          [](Request& r, Arg) { r.only_matching = true; }},
   Option{"replace", {no, yes, 'r'}, common, text_value, "TEXT for each match; $1 is its first group",
          [](Request& r, Arg a) { r.replacement = a.value; }},
+  Option{"diff", {no, yes, yes}, common, flag, "with --replace: the changes, as a unified diff",
+         rewrite<Rewrite::diff>},
+  Option{"write", {no, yes, yes}, common, flag, "with --replace: nothing; change the files",
+         rewrite<Rewrite::write>},
   Option{"count", {'c', 'c', 'c'}, common, flag, "the number of selected lines",
          count<Report::count>},
   Option{"count-matches", {yes, yes, yes}, rare, flag, "the number of matches",

@@ -33,7 +33,13 @@ struct Evidence {
   bool invalid_utf8 = false;  ///< in text, and in a way that matters to the pattern
 };
 
-/// Judges an input by a few kilobytes at the start of its first block.
-std::optional<Oddity> find_oddity(std::string_view first_block);
+/// Whether the first few kilobytes are free of the control bytes that text does not hold.
+bool looks_like_text(std::string_view first_bytes);
+
+/// Judges an input by a few kilobytes at the start of its first block, and by its name if any.
+std::optional<Oddity> find_oddity(std::string_view first_block, std::string_view name = {});
+
+/// Whether it is worth telling even of an input in which lines were found.
+bool always_matters(Oddity oddity);
 
 }  // namespace bsgrep::input

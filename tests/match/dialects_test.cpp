@@ -1,12 +1,10 @@
 #include <doctest/doctest.h>
 
-#include <random>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "match/compile.hpp"
-#include "match/foreign/block_form.hpp"
 #include "support/guarded_text.hpp"
 
 namespace bsgrep::match {
@@ -113,39 +111,14 @@ TEST_CASE("back-references and Perl patterns") {
   }
 }
 
-TEST_CASE("a Perl pattern finds the same lines in a whole block as one by one") {
-  const Texts pieces{"a",     "b",     ".",      "^",       "$",       "|",         "a*",
-                     "\\s",   "\\s*+", "\\W",    "\\D?",    "\\b",     "\\B",       "[^a]",
-                     "[^a]*", "[\\s]", "[^\\S]", "[\\t-b]", "(?!\\s)", "(?<![^a])", "(?<=\\W)",
-                     "(?!$)", "(?s)",  "\\z",    "\\K",     "\\n",     "é"};
-  const Texts letters{"a", "b", " ", "\n", "\n", "é"};
-  std::mt19937 random(1);
-  const auto join = [&](const Texts& parts, std::size_t count) {
-    std::string text;
-    while (count-- > 0) text += parts[random() % parts.size()];
-    return text;
-  };
-  Settings by_line = settings_for("P");
-  by_line.optimisations.switch_off(Optimisation::rewrite);
-  int rewritten = 0;
-  for (int round = 0; round < 2000; ++round) {
-    const std::string pattern = join(pieces, 1 + random() % 4);
-    const std::string block = join(letters, 40);
-    INFO(pattern, " on ", block);
-    rewritten += block_form(pattern) ? 1 : 0;
-    CHECK(line_ends(*compile(pattern + '\n', settings_for("P")).pattern, block) ==
-          line_ends(*compile(pattern + '\n', by_line).pattern, block));
-  }
-  CHECK(rewritten > 1000);
-}
-
 TEST_CASE("PCRE2's stack grows, and its limits are errors") {
   const Settings perl = settings_for("P");
-  CHECK(line_ends(*compile("^(a|b)*$\n", perl).pattern, std::string(200'000, 'a')).size() == 1);
-  CHECK_THROWS_WITH_AS(line_ends(*compile("^(a+)+$\n", perl).pattern, std::string(60, 'a') + 'b'),
-                       "exceeded PCRE's backtracking limit", std::runtime_error);
+  CHECK(line_ends(*compile("^(a|b)*(?!c)$\n", perl).pattern, std::string(200'000, 'a')).size() ==
+        1);
+  CHECK_THROWS_WITH_AS(
+      line_ends(*compile("^(a+)+(?<!a)\n", perl).pattern, std::string(60, 'a') + 'b'),
+      "exceeded PCRE's backtracking limit", std::runtime_error);
   CHECK_THROWS_WITH_AS(compile("(\n", perl), "missing closing parenthesis", syntax::Error);
-  CHECK_THROWS_AS(compile("a\nb\n", perl), syntax::Error);
   CHECK(line_ends(*compile("", perl).pattern, "a\n\n").empty());
 }
 
