@@ -75,14 +75,9 @@ class AnyMatcher final : public MergingMatcher {
   using MergingMatcher::MergingMatcher;
 
   void find_lines(std::string_view block, std::vector<std::size_t>& line_ends) override {
-    const auto first = static_cast<std::ptrdiff_t>(line_ends.size());
+    const std::size_t first = line_ends.size();
     for (const std::unique_ptr<Matcher>& part : parts()) {
-      const auto middle = static_cast<std::ptrdiff_t>(line_ends.size());
-      found_.clear();
-      part->find_other_lines(block, std::span(line_ends).subspan(first), found_);
-      line_ends.insert(line_ends.end(), found_.begin(), found_.end());
-      std::inplace_merge(line_ends.begin() + first, line_ends.begin() + middle, line_ends.end());
-      line_ends.erase(std::unique(line_ends.begin() + first, line_ends.end()), line_ends.end());
+      add_other_lines(*part, block, line_ends, first, found_);
     }
   }
 
@@ -196,6 +191,16 @@ class AllPattern final : public Pattern {
 };
 
 }  // namespace
+
+void add_other_lines(Matcher& matcher, std::string_view block, std::vector<std::size_t>& line_ends,
+                     std::size_t first, std::vector<std::size_t>& scratch) {
+  scratch.clear();
+  matcher.find_other_lines(block, std::span(line_ends).subspan(first), scratch);
+  const auto middle = line_ends.insert(line_ends.end(), scratch.begin(), scratch.end());
+  const auto begin = line_ends.begin() + static_cast<std::ptrdiff_t>(first);
+  std::inplace_merge(begin, middle, line_ends.end());
+  line_ends.erase(std::unique(begin, line_ends.end()), line_ends.end());
+}
 
 std::unique_ptr<Pattern> any_of(PatternList patterns, syntax::Preference preference,
                                 LineFormat lines) {

@@ -12,6 +12,11 @@ namespace bsgrep::match {
 
 using PatternList = std::vector<std::unique_ptr<Pattern>>;
 
+/// Merges the lines that `matcher` finds into those of the block that `line_ends` has from `first`
+/// on.
+void add_other_lines(Matcher& matcher, std::string_view block, std::vector<std::size_t>& line_ends,
+                     std::size_t first, std::vector<std::size_t>& scratch);
+
 /// The lines in which any of `patterns` matches. There must be at least one.
 std::unique_ptr<Pattern> any_of(PatternList patterns, syntax::Preference preference,
                                 LineFormat lines);

@@ -9,6 +9,7 @@
 #include "match/group_numbers.hpp"
 #include "match/pcre/pcre_pattern.hpp"
 #include "match/plan.hpp"
+#include "match/rules/rule_set.hpp"
 #include "match/words/shadowed.hpp"
 #include "match/words/word_pattern.hpp"
 #include "syntax/parse.hpp"
@@ -19,9 +20,8 @@ namespace {
 
 using syntax::Preference;
 
-syntax::Frame frame_of(const Settings& settings) {
-  return {settings.extent, settings.reach, settings.lines.terminator, settings.lines.final_cr};
-}
+/// Up to this many expressions are quicker behind one fingerprint than behind hashed keys.
+constexpr std::size_t most_in_one_automaton = 16;
 
 /// Patterns that run on one automaton.
 struct Batch {
@@ -35,7 +35,7 @@ std::vector<Batch> batches_of(std::vector<syntax::Ast> patterns, const Settings&
   std::vector<Batch> shared;
   std::vector<Batch> alone;
   for (syntax::Ast& pattern : patterns) {
-    const Batch own{reading_of(pattern, settings.syntax, frame_of(settings))};
+    const Batch own{reading_of(pattern, settings.syntax, settings.frame())};
     // A pattern with set operators would cost the others their groups.
     const bool can_share = is_regular(pattern, own.reading) &&
                            settings.identity == Identity::whole_list &&
@@ -51,21 +51,18 @@ std::vector<Batch> batches_of(std::vector<syntax::Ast> patterns, const Settings&
   return shared;
 }
 
-void check_expressions(std::span<syntax::Ast> patterns, const Settings& settings) {
-  std::vector<syntax::Diagnostic> faults;
-  for (syntax::Ast& pattern : patterns) {
-    if (settings.reach == Reach::text &&
-        pattern.has<syntax::ast::Intersection, syntax::ast::Complement>()) {
-      throw std::runtime_error("& and ~ cannot be used in a search across lines");
-    }
-    const syntax::Reading reading = reading_of(pattern, settings.syntax, frame_of(settings));
-    try {
-      if (needs_pcre2(pattern, is_regular(pattern, reading))) check_with_pcre2(pattern, settings);
-    } catch (const syntax::Error& error) {
-      faults.push_back(error.faults().front());
-    }
+void check_expression(syntax::Ast& pattern, const Settings& settings) {
+  if (settings.reach == Reach::text &&
+      pattern.has<syntax::ast::Intersection, syntax::ast::Complement>()) {
+    throw std::runtime_error("& and ~ cannot be used in a search across lines");
   }
-  if (!faults.empty()) throw syntax::Error(std::move(faults));
+  const syntax::Reading reading = reading_of(pattern, settings.syntax, settings.frame());
+  if (needs_pcre2(pattern, is_regular(pattern, reading))) check_with_pcre2(pattern, settings);
+}
+
+bool is_rule_set(std::size_t expressions, const Settings& settings) {
+  return expressions > most_in_one_automaton && settings.reach == Reach::line &&
+         settings.optimisations.has(Optimisation::rule_set);
 }
 
 std::unique_ptr<Pattern> long_list_pattern(const syntax::WordList& words, Settings settings) {
@@ -79,11 +76,19 @@ std::unique_ptr<Pattern> long_list_pattern(const syntax::WordList& words, Settin
 }
 
 Compiled compile_list(std::string_view list, Settings settings) {
-  syntax::Patterns patterns =
-      syntax::parse_patterns(list, settings.syntax, frame_of(settings), settings.identity);
+  std::optional<RulePlanner> rules;
+  const auto inspect = [&](syntax::Ast& pattern, const syntax::Patterns& so_far,
+                           std::size_t total) {
+    settings.syntax = so_far.options;
+    check_expression(pattern, settings);
+    if (!is_rule_set(total, settings)) return;
+    if (!rules) rules.emplace(settings);
+    rules->add(pattern);
+  };
+  syntax::Patterns patterns = syntax::parse_patterns(list, syntax::Options(settings.syntax),
+                                                     settings.frame(), settings.identity, inspect);
   settings.syntax = patterns.options;
   std::vector<syntax::Ast>& expressions = patterns.expressions;
-  check_expressions(expressions, settings);
   GroupTable groups = number_groups(expressions, settings.syntax.syntax);
 
   PatternList parts;
@@ -91,7 +96,8 @@ Compiled compile_list(std::string_view list, Settings settings) {
     parts.push_back(long_list_pattern(std::exchange(patterns.words, {}), settings));
   }
   const bool has_only_words = expressions.empty();
-  if (!patterns.words.empty() || (has_only_words && parts.empty())) {
+  const bool has_short_list = !patterns.words.empty() || (has_only_words && parts.empty());
+  if (has_short_list) {
     expressions.push_back(any_word(patterns.words, settings.syntax));
     expressions.back().id = static_cast<PatternId>(expressions.size() - 1);
   }
@@ -105,6 +111,15 @@ Compiled compile_list(std::string_view list, Settings settings) {
       parts.empty() && std::all_of(expressions.begin(), expressions.end(), prefers_first)
           ? Preference::first
           : Preference::longest;
+  if (rules) {
+    // The words, if any, stay behind.
+    std::vector<syntax::Ast> all = std::exchange(expressions, {});
+    if (has_short_list) {
+      expressions.push_back(std::move(all.back()));
+      all.pop_back();
+    }
+    parts.push_back(rule_set(std::move(*rules).finish(std::move(all)), preference));
+  }
   for (Batch& batch : batches_of(std::move(expressions), settings)) {
     parts.push_back(
         expression_pattern(std::move(batch.patterns), batch.reading, settings, patterns.words));

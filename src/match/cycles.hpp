@@ -31,8 +31,6 @@ constexpr Cycles word_look_up = 80;
 constexpr Cycles hashed_key = 10;
 /// Finding the line of a key, and asking the key's rule about it.
 constexpr Cycles rule_run = 200;
-constexpr Cycles sketch_step = 4;
-constexpr Cycles rule_compilation = 300'000;
 
 }  // namespace price
 }  // namespace bsgrep::match

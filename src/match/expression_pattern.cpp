@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "match/group_numbers.hpp"
 #include "match/lazy.hpp"
 #include "match/pcre/pcre_pattern.hpp"
 #include "match/plan.hpp"
@@ -39,7 +40,7 @@ class ExpressionPattern final : public Pattern {
       : patterns_(std::move(patterns)),
         reading_(reading),
         locale_(settings.syntax.locale),
-        settings_(settings),
+        settings_(settings.as_read(reading)),
         uses_pcre2_(patterns_.size() == 1 &&
                     needs_pcre2(patterns_[0], is_regular(patterns_[0], reading))),
         plan_(plan_lines(words)) {}
@@ -76,8 +77,6 @@ class ExpressionPattern final : public Pattern {
 
   /// Also finishes the members that it is declared after.
   Plan plan_lines(const syntax::WordList& words) {
-    settings_.syntax.locale = reading_.text_locale(locale_);
-    settings_.lines.final_cr = reading_.frame.final_cr;
     const char terminator = settings_.lines.terminator;
     if (settings_.reach == Reach::text) {
       syntax::Lowered whole = lowered(Purpose::spans);
@@ -165,16 +164,7 @@ class ExpressionPattern::ExpressionMatcher final : public Matcher {
 
   Groups groups() override {
     const auto [which, own] = walk_->captures();
-    const auto& numbers = ast_of(which).numbers_in_list;
-    if (numbers.empty()) return own;
-    in_list_.assign(1, own[0]);
-    for (const auto& [from, to] : numbers) {
-      const auto number = static_cast<std::size_t>(from);
-      const auto listed = static_cast<std::size_t>(to);
-      in_list_.resize(std::max(in_list_.size(), listed + 1));
-      if (number < own.size() && !in_list_[listed]) in_list_[listed] = own[number];
-    }
-    return in_list_;
+    return groups_in_list(own, ast_of(which), in_list_);
   }
 
   void find_patterns(std::string_view line, std::vector<PatternId>& patterns) override {

@@ -6,13 +6,6 @@
 namespace bsgrep::match {
 namespace {
 
-/// Set operators match in no particular way, so their groups have no place.
-std::size_t groups_in(const syntax::Ast& pattern) {
-  const bool has_places =
-      pattern.group_count > 0 && !pattern.has<syntax::ast::Intersection, syntax::ast::Complement>();
-  return has_places ? pattern.group_count : 0;
-}
-
 GroupId shifted(GroupId group, std::size_t by) {
   return static_cast<GroupId>(static_cast<std::size_t>(group) + by);
 }
@@ -25,6 +18,19 @@ void shift_groups(syntax::Ast& pattern, std::size_t by) {
 
 }  // namespace
 
+Groups groups_in_list(Groups own, const syntax::Ast& pattern,
+                      std::vector<std::optional<Span>>& store) {
+  if (pattern.numbers_in_list.empty()) return own;
+  store.assign(1, own[0]);
+  for (const auto& [from, to] : pattern.numbers_in_list) {
+    const auto number = static_cast<std::size_t>(from);
+    const auto listed = static_cast<std::size_t>(to);
+    store.resize(std::max(store.size(), listed + 1));
+    if (number < own.size() && !store[listed]) store[listed] = own[number];
+  }
+  return store;
+}
+
 GroupTable number_groups(std::span<syntax::Ast> patterns, syntax::Syntax syntax) {
   GroupTable table;
   if (syntax >= syntax::Syntax::ripgrep || patterns.size() == 1) {
@@ -33,12 +39,13 @@ GroupTable number_groups(std::span<syntax::Ast> patterns, syntax::Syntax syntax)
       for (const syntax::GroupName& name : pattern.names) {
         table.names.push_back({name.text, shifted(name.group, table.count)});
       }
-      table.count += groups_in(pattern);
+      table.count += pattern.group_count;
     }
     return table;
   }
-  for (const syntax::Ast& pattern : patterns)
-    table.count = std::max(table.count, groups_in(pattern));
+  for (const syntax::Ast& pattern : patterns) {
+    table.count = std::max(table.count, pattern.group_count);
+  }
   // A name may have another number in each pattern, so it gets one of its own, past the others.
   std::map<std::string_view, GroupId> numbers;
   for (syntax::Ast& pattern : patterns) {

@@ -12,4 +12,8 @@ namespace bsgrep::match {
 /// count on. Otherwise `$1` is the first group of whichever pattern matched.
 GroupTable number_groups(std::span<syntax::Ast> patterns, syntax::Syntax syntax);
 
+/// The groups of a match of `pattern`, by their numbers in its list. They may be kept in `store`.
+Groups groups_in_list(Groups own, const syntax::Ast& pattern,
+                      std::vector<std::optional<Span>>& store);
+
 }  // namespace bsgrep::match

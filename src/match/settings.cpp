@@ -9,10 +9,9 @@ namespace bsgrep::match {
 namespace {
 
 /// In the order of the enum.
-constexpr std::array<std::string_view, 11> optimisation_names{
+constexpr std::array<std::string_view, 10> optimisation_names{
     "rewrite", "whole_dfa", "fingerprint", "bit_streams", "trust",
-    "lanes",   "word_set",  "keys",        "rule_set",    "sketch",
-    "backtrack"};
+    "lanes",   "word_set",  "keys",        "rule_set","backtrack"};
 
 [[noreturn]] void refuse(std::string_view name) {
   std::string message = "no optimisation is named '" + std::string(name) + "'; the names are: all";

@@ -7,6 +7,7 @@
 #include "match/line_format.hpp"
 #include "simd/instruction_set.hpp"
 #include "syntax/frame.hpp"
+#include "syntax/lower/reading.hpp"
 #include "syntax/options.hpp"
 
 namespace bsgrep::match {
@@ -26,7 +27,6 @@ enum class Optimisation : std::uint8_t {
   word_set,     ///< hash long lists of strings
   keys,         ///< hash the sequences that matches hold, where they are too many for a fingerprint
   rule_set,     ///< plan a list of expressions rule by rule
-  sketch,       ///< try a rule by backtracking before it is given a table
   backtrack,    ///< try for matches and groups without the DFA, while that is cheap
 };
 
@@ -66,6 +66,18 @@ struct Settings {
   Optimisations optimisations;
   simd::InstructionSet instruction_set = simd::active_instruction_set();
   Sizes sizes;
+
+  [[nodiscard]] syntax::Frame frame() const {
+    return {extent, reach, lines.terminator, lines.final_cr};
+  }
+
+  /// With the locale and the line endings of the text, as a pattern reads it.
+  [[nodiscard]] Settings as_read(const syntax::Reading& reading) const {
+    Settings own = *this;
+    own.syntax.locale = reading.text_locale(syntax.locale);
+    own.lines.final_cr = reading.frame.final_cr;
+    return own;
+  }
 };
 
 }  // namespace bsgrep::match

@@ -35,14 +35,14 @@ class ListParser {
   ListParser(std::string_view list, const Options& options, Frame frame, Identity identity)
       : list_(list), frame_(frame), identity_(identity), patterns_{adapted_to_syntax(options)} {}
 
-  Patterns run() && {
+  Patterns run(const Inspector& inspect) && {
     if (list_.size() > max_list_length) whole().fail(faults::list_too_long, list_.substr(0, 1));
     if (identity_ == Identity::whole_list) set_words_apart();
     // Where the first pattern wins, words could not keep their place among the others.
     const bool order_counts = preference_of(usual_dialect(options())) == Preference::first;
     if (identity_ == Identity::each_pattern || (order_counts && !texts_.empty())) take_all();
     if (options().letter_case == Case::smart) decide_case();
-    parse_expressions();
+    parse_expressions(inspect);
     return std::move(patterns_);
   }
 
@@ -110,12 +110,13 @@ class ListParser {
     patterns_.options.letter_case = smart.decision();
   }
 
-  void parse_expressions() {
+  void parse_expressions(const Inspector& inspect) {
     std::vector<Diagnostic> faults;
     patterns_.expressions.reserve(texts_.size());
     for (const std::string_view text : texts_) {
       try {
         add(parse({list_, text, options()}, frame_));
+        if (inspect) inspect(patterns_.expressions.back(), patterns_, texts_.size());
       } catch (const Error& error) {
         faults.push_back(error.faults().front());
       }
@@ -133,6 +134,7 @@ class ListParser {
   void add(Ast pattern) {
     if (pattern.has<ast::Intersection, ast::Complement>()) {
       refuse_back_reference(pattern, faults::irregular_set_operator);
+      pattern.group_count = 0;  // These match in no particular way, so their groups have no place.
     }
     for (Diagnostic& warning : std::exchange(pattern.warnings, {})) {
       patterns_.warnings.push_back(std::move(warning));
@@ -155,8 +157,8 @@ class ListParser {
 }  // namespace
 
 Patterns parse_patterns(std::string_view list, const Options& options, Frame frame,
-                        Identity identity) {
-  return ListParser(list, options, frame, identity).run();
+                        Identity identity, const Inspector& inspect) {
+  return ListParser(list, options, frame, identity).run(inspect);
 }
 
 Ast any_word(const WordList& words, const Options& options) {

@@ -3,6 +3,7 @@
 #include <string_view>
 #include <vector>
 
+#include <functional>
 #include "syntax/ast.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/frame.hpp"
@@ -25,9 +26,13 @@ struct Patterns {
   std::vector<Diagnostic> warnings;
 };
 
+/// Sees each expression as soon as it is parsed, with the list so far and the number of expressions
+/// that there will be. It may take the tree away, and may throw Error.
+using Inspector = std::function<void(Ast& expression, const Patterns& list, std::size_t total)>;
+
 /// Each pattern of `list` ends in the separator, so an empty list matches nothing. Throws Error.
 Patterns parse_patterns(std::string_view list, const Options& options, Frame frame = {},
-                        Identity identity = Identity::whole_list);
+                        Identity identity = Identity::whole_list, const Inspector& inspect = {});
 
 /// The pattern whose alternatives are `words`, which came with `options`.
 Ast any_word(const WordList& words, const Options& options);

@@ -50,7 +50,8 @@ class Pcre2 {
       for (int i = 0; i < count && !(is_empty && ends[1] == last_end); ++i) {
         const PCRE2_SIZE* const group = ends + std::ptrdiff_t{2} * i;
         if (group[0] == PCRE2_UNSET) continue;
-        all += (i == 0 ? " " : ',' + std::to_string(i) + '=') + shown({base + group[0], base + group[1]});
+        all += (i == 0 ? " " : ',' + std::to_string(i) + '=') +
+               shown({base + group[0], base + group[1]});
       }
       last_end = ends[1];
       from = ends[1] + (is_empty ? 1 : 0);
@@ -61,7 +62,8 @@ class Pcre2 {
 
  private:
   std::unique_ptr<pcre2_code, decltype(&pcre2_code_free)> code_{nullptr, pcre2_code_free};
-  std::unique_ptr<pcre2_match_data, decltype(&pcre2_match_data_free)> data_{nullptr, pcre2_match_data_free};
+  std::unique_ptr<pcre2_match_data, decltype(&pcre2_match_data_free)> data_{nullptr,
+                                                                            pcre2_match_data_free};
 };
 
 std::string all_matches(Matcher& matcher, std::string_view block) {
@@ -89,7 +91,8 @@ void check_against_pcre2(const std::string& pattern, std::string_view block, tes
   std::vector<std::size_t> lines;
   for (std::size_t begin = 0, end = 0; begin < block.size(); begin = end + 1) {
     end = block.find('\n', begin);
-    const std::optional<std::string> found = oracle.matches(block.substr(begin, end - begin), begin);
+    const std::optional<std::string> found =
+        oracle.matches(block.substr(begin, end - begin), begin);
     if (!found) return;
     if (!found->empty()) lines.push_back(end);
     matches += *found;
@@ -110,7 +113,8 @@ TEST_CASE("every small Perl pattern on every small text") {
   test::Dice dice(1);
   const std::string block = test::every_line({"a", "b"}, 4);
   const Strings repeats{"*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}?"};
-  for (const Strings& patterns : test::patterns_by_size({"a", "b", "()", "\\b"}, repeats, test::rounds(1) > 1 ? 5 : 3)) {
+  for (const Strings& patterns :
+       test::patterns_by_size({"a", "b", "()", "\\b"}, repeats, test::rounds(1) > 1 ? 5 : 3)) {
     for (const std::string& pattern : patterns) check_against_pcre2(pattern, block, dice);
   }
 }
@@ -132,9 +136,16 @@ class PerlPatterns {
 
  private:
   std::string atom() {
-    static const Strings sets{"a", "a", "b", "b", "c", "A", "é", "É", " ", "1", "-", ".", "\\w", "\\W", "\\d", "\\s", "\\S", "\\h", "\\N", "[ab]", "[^a]", "[\\w-]", "[^\\W1]", "[]a]", "[[:upper:]]", "\\x61", "\\x{e9}", "\\141", "\\pL", "\\p{Lu}", "\\P{Ll}", "\\Qa-\\E", "\\-"};
-    static const Strings others{"^", "$", "\\b", "\\B", "\\A", "\\z", "\\Z", "(?i)", "(?-i)", "(?U)", "(?x)", "(?#c)", "ab", "{", "a{,2}"};
-    static const Strings irregular{"\\1", "\\2", "\\g{-1}", "(?<=a)", "(?<!b)", "(?<=a|bc)", "(?1)", "(?(1)a|b)", "\\R", "\\X", "(*FAIL)"};
+    static const Strings sets{"a",           "a",        "b",       "b",      "c",       "A",
+                              "é",           "É",        " ",       "1",      "-",       ".",
+                              "\\w",         "\\W",      "\\d",     "\\s",    "\\S",     "\\h",
+                              "\\N",         "[ab]",     "[^a]",    "[\\w-]", "[^\\W1]", "[]a]",
+                              "[[:upper:]]", "\\x61",    "\\x{e9}", "\\141",  "\\pL",    "\\p{Lu}",
+                              "\\P{Ll}",     "\\Qa-\\E", "\\-"};
+    static const Strings others{"^",     "$",    "\\b",  "\\B",   "\\A", "\\z", "\\Z",  "(?i)",
+                                "(?-i)", "(?U)", "(?x)", "(?#c)", "ab",  "{",   "a{,2}"};
+    static const Strings irregular{"\\1",  "\\2",       "\\g{-1}", "(?<=a)", "(?<!b)", "(?<=a|bc)",
+                                   "(?1)", "(?(1)a|b)", "\\R",     "\\X",    "(*FAIL)"};
     if (!is_regular_ && dice_.one_in(6)) return dice_.pick(irregular);
     if (dice_.one_in(6)) return dice_.pick(others);
     return dice_.pick(sets) + (dice_.one_in(3) ? repeat() : "");
@@ -147,7 +158,8 @@ class PerlPatterns {
   }
 
   std::string repeat() {
-    const std::string count = dice_.pick(Strings{"*", "+", "?", "*", "+", "{2}", "{0}", "{1,3}", "{2,}", "{0,2}"});
+    const std::string count =
+        dice_.pick(Strings{"*", "+", "?", "*", "+", "{2}", "{0}", "{1,3}", "{2,}", "{0,2}"});
     return count + (dice_.one_in(3) ? "?" : !is_regular_ && dice_.one_in(6) ? "+" : "");
   }
 
@@ -155,6 +167,59 @@ class PerlPatterns {
   bool is_regular_;
   std::size_t names_ = 0;
 };
+
+/// The lines, the patterns of each, and every match with its pattern and groups.
+std::string all_answers(const std::string& list, const Settings& settings, std::string_view block) {
+  const Compiled compiled = compile(list, settings);
+  const std::unique_ptr<Matcher> matcher = compiled.pattern->matcher();
+  std::string all;
+  std::vector<std::size_t> ends;
+  matcher->find_lines(block, ends);
+  for (const std::size_t end : ends) {
+    std::vector<PatternId> patterns;
+    matcher->find_patterns(settings.lines.line_until(block, end), patterns);
+    all += ' ' + std::to_string(end);
+    for (const PatternId id : patterns) all += ':' + std::to_string(static_cast<int>(id));
+  }
+  matcher->start_matches(block, EmptyMatches::skipped);
+  while (const std::optional<Match> match = matcher->next_match()) {
+    all += ' ' + shown(*match) + '#' + std::to_string(static_cast<int>(match->pattern));
+  }
+  return all + all_matches(*matcher, block);
+}
+
+TEST_CASE("a rule set gives the lines, numbers and groups of its rules run alone") {
+  const Strings letters{"a", "b", "c", "A", "é", "É", " ", "1", "-", "q", "z", "\n"};
+  for (std::size_t seed = 0; seed < test::rounds(40); ++seed) {
+    CAPTURE(seed);
+    test::Dice dice(seed);
+    Strings pieces = letters;
+    std::string list;
+    for (std::size_t count = 17 + dice.below(30); count > 0;) {
+      std::string word;
+      for (std::size_t length = dice.one_in(12) ? 1 : 3 + dice.below(6); length > 0; --length) {
+        word += letters[dice.below(letters.size() - 1)];
+      }
+      PerlPatterns make(dice);
+      const std::string rule = (make.make(dice.below(2)) + word).append(make.make(dice.below(3)));
+      if (!Pcre2(rule).is_valid()) continue;
+      list += rule + '\n';
+      pieces.push_back(word);
+      --count;
+    }
+    std::string block;
+    while (block.size() < 3000) block += dice.pick(dice.one_in(4) ? pieces : letters);
+    Settings settings{.syntax = {.syntax = syntax::Syntax::perl},
+                      .extent = dice.one_in(5) ? Extent::word : Extent::anywhere,
+                      .identity = Identity::each_pattern,
+                      .sizes = {.slice = 1 + dice.below(2000), .tile = 1 + dice.below(700)}};
+    INFO(list);
+    REQUIRE(compile(list, settings).pattern->explain().starts_with("rule set"));
+    const std::string together = all_answers(list, settings, block);
+    settings.optimisations.switch_off(Optimisation::rule_set);
+    REQUIRE(together == all_answers(list, settings, block));
+  }
+}
 
 TEST_CASE("random Perl patterns") {
   const Strings letters{"a", "a", "a", "b", "b", "c", "A", "é", "É", " ", "1", "-"};

@@ -21,12 +21,9 @@ void for_each_line(std::string_view block, char terminator, Visit visit) {
   }
 }
 
-syntax::Frame frame_of(const match::Settings& settings) {
-  return {settings.extent, settings.reach, settings.lines.terminator, settings.lines.final_cr};
-}
 
 std::vector<syntax::Ast> parsed(std::string_view patterns, const match::Settings& settings) {
-  return syntax::parse_patterns(patterns, settings.syntax, frame_of(settings),
+  return syntax::parse_patterns(patterns, settings.syntax, settings.frame(),
                                 syntax::Identity::each_pattern)
       .expressions;
 }
@@ -66,7 +63,7 @@ std::string first_difference(const std::string& what, const std::vector<Item>& g
 bool suits_oracle(std::string_view patterns, const match::Settings& settings) {
   std::set<match::FinalCr> endings;
   for (const syntax::Ast& pattern : parsed(patterns, settings)) {
-    const syntax::Reading reading = reading_of(pattern, settings.syntax, frame_of(settings));
+    const syntax::Reading reading = reading_of(pattern, settings.syntax, settings.frame());
     if (reading.unit == syntax::Unit::bytes || reading.preference != syntax::Preference::longest ||
         pattern.has<syntax::ast::BackReference>()) {
       return false;
@@ -80,7 +77,7 @@ Answer expected_answer(std::string_view patterns, const match::Settings& setting
                        std::string_view block) {
   match::LineFormat lines = settings.lines;
   for (const syntax::Ast& pattern : parsed(patterns, settings)) {
-    lines.final_cr = reading_of(pattern, settings.syntax, frame_of(settings)).frame.final_cr;
+    lines.final_cr = reading_of(pattern, settings.syntax, settings.frame()).frame.final_cr;
   }
   Oracle oracle(tree_of(patterns, settings), settings.syntax.locale);
   Answer answer;
@@ -131,7 +128,7 @@ const std::vector<std::string_view>& engine_switches() {
       "all",
       "fingerprint,word_set,keys,backtrack",
       "fingerprint,word_set,keys,trust,rewrite,rule_set",
-      "fingerprint,bit_streams,sketch",
+      "fingerprint,bit_streams",
       "fingerprint,bit_streams,word_set,rule_set",
       "fingerprint,bit_streams,word_set,keys,whole_dfa",
       "bit_streams,word_set,lanes,backtrack",

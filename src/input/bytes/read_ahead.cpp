@@ -17,14 +17,14 @@ constexpr std::uint64_t worth_a_thread = std::uint64_t{1} << 20;
 constexpr std::size_t chunk_size = std::size_t{384} << 10;
 constexpr std::size_t most_chunks_ahead = 8;
 
-class ReadAhead final : public Stream {
+class StreamAhead final : public Stream {
  public:
-  ReadAhead(std::unique_ptr<Stream> stream, BufferPool& pool)
+  StreamAhead(std::unique_ptr<Stream> stream, BufferPool& pool)
       : stream_(std::move(stream)), pool_(pool) {}
-  ReadAhead(const ReadAhead&) = delete;
-  ReadAhead& operator=(const ReadAhead&) = delete;
+  StreamAhead(const StreamAhead&) = delete;
+  StreamAhead& operator=(const StreamAhead&) = delete;
 
-  ~ReadAhead() override {
+  ~StreamAhead() override {
     if (!thread_.joinable()) return;
     change([&] { stopping_ = true; });
     thread_.join();
@@ -116,7 +116,7 @@ class ReadAhead final : public Stream {
 }  // namespace
 
 std::unique_ptr<Stream> read_ahead(std::unique_ptr<Stream> stream, BufferPool& pool) {
-  return std::make_unique<ReadAhead>(std::move(stream), pool);
+  return std::make_unique<StreamAhead>(std::move(stream), pool);
 }
 
 }  // namespace bsgrep::input

@@ -27,16 +27,16 @@ std::optional<Match> MatchMerger::next() {
     std::erase_if(heads_, [](const Head& head) { return head.part == nullptr; });
     const auto best = std::min_element(
         heads_.begin(), heads_.end(),
-        [this](const Head& a, const Head& b) { return is_better(a.match, b.match); });
+        [this](const Head& a, const Head& b) { return is_better(a.match, b.match, preference_); });
     if (best == heads_.end()) return std::nullopt;
     last_ = best->part;
     if (cursor_.pass(best->match)) return best->match;
   }
 }
 
-bool MatchMerger::is_better(const Match& a, const Match& b) const {
+bool is_better(const Match& a, const Match& b, syntax::Preference preference) {
   if (a.begin != b.begin) return a.begin < b.begin;
-  if (preference_ == syntax::Preference::longest && a.end != b.end) return a.end > b.end;
+  if (preference == syntax::Preference::longest && a.end != b.end) return a.end > b.end;
   return a.pattern < b.pattern;
 }
 

@@ -12,6 +12,9 @@
 
 namespace bsgrep::match {
 
+/// Of the matches of two patterns of a list.
+bool is_better(const Match& a, const Match& b, syntax::Preference preference);
+
 /// Walks the matches of several matchers as if they were alternatives of one pattern.
 class MatchMerger {
  public:
@@ -30,8 +33,6 @@ class MatchMerger {
     Matcher* part;
     Match match;
   };
-
-  [[nodiscard]] bool is_better(const Match& a, const Match& b) const;
 
   syntax::Preference preference_;
   char terminator_;
