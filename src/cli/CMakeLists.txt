@@ -1,4 +1,4 @@
-bsgrep_folder(cli EXCEPT "^(main|bsfa/)" USES rewrite output search input match simd
+bsgrep_folder(cli EXCEPT "^(main|bsfa/)" USES index rewrite output search input match simd
   LIBRARIES Boost::program_options Threads::Threads)
 set_source_files_properties(help/help.cpp PROPERTIES
   COMPILE_DEFINITIONS BSGREP_VERSION="${PROJECT_VERSION}")

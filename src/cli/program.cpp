@@ -9,6 +9,7 @@
 #include "cli/command_line.hpp"
 #include "cli/file_listing.hpp"
 #include "cli/help/help.hpp"
+#include "cli/indexing.hpp"
 #include "input/walk/file_types.hpp"
 
 namespace bsgrep::cli {
@@ -61,6 +62,8 @@ int Program::act() {
     case Action::man_page: return print(ripgrep_man_page());
     case Action::completions: return print(completion_script(request_->shell, invocation_));
     case Action::type_list: return print(input::list_types(request_->walk.type_definitions));
+    case Action::index_info: return print(describe_indexes());
+    case Action::index_drop: return print(drop_indexes(*request_));
     case Action::files: return list_files(*request_, destination_, *results_, console_);
     case Action::explain:
     case Action::search: break;

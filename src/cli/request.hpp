@@ -22,6 +22,8 @@ enum class Action : std::uint8_t {
   explain,
   files,
   type_list,
+  index_info,
+  index_drop,
   man_page,
   completions,
   pcre2_version,
@@ -38,6 +40,8 @@ enum class Scope : std::uint8_t { line, file };
 
 /// What becomes of the replacements, other than being printed in their lines.
 enum class Rewrite : std::uint8_t { none, diff, write };
+
+enum class Indexing : std::uint8_t { none, checked, trusted };
 
 enum class When : std::uint8_t { never, on_terminal, always };
 
@@ -67,6 +71,7 @@ struct Request {
   Engine engine = Engine::usual;
   match::Extent extent = match::Extent::anywhere;
   bool multiline = false;
+  std::optional<std::uint32_t> errors;  ///< of --fuzzy
 
   bool raw_bytes = false;
   std::optional<bool> crlf;
@@ -76,6 +81,7 @@ struct Request {
 
   std::optional<input::Directories> directories;
   std::vector<FileRules> file_rules;
+  std::optional<Indexing> indexing;
   bool obeys_extra_ignore_files = true;
   int restrictions_lifted = 0;  ///< how often ripgrep's -u was given
   /// Whether the working directory is searched because there is no operand, as ripgrep does it.

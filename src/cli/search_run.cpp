@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "cli/indexing.hpp"
 #include "cli/messages/notices.hpp"
 #include "cli/messages/progress.hpp"
 #include "cli/messages/slips.hpp"
@@ -25,8 +26,9 @@ bool input_is_typed(const Request& request, const input::WalkSettings& walk) {
   return reads_standard_input && isatty(STDIN_FILENO) != 0;
 }
 
-bool can_show_progress(const Request& request) {
-  return request.mode == Mode::bsgrep && terminal_is_able() && isatty(STDERR_FILENO) != 0;
+bool can_show_progress(const Request& request, bool has_index) {
+  return (request.mode == Mode::bsgrep || has_index) && terminal_is_able() &&
+         isatty(STDERR_FILENO) != 0;
 }
 
 /// To GNU grep a selected line is a success even under -L. To ripgrep it is a name that is listed.
@@ -116,27 +118,27 @@ int SearchRun::rewrite() {
 }
 
 int SearchRun::search(const output::Settings& layout) {
-  return search_into(*output::make_sink(layout, results_),
-                     {.colour = layout.palette && destination_ == Destination::terminal});
-}
-
-int SearchRun::search_into(search::Sink& sink, Traces traces) {
+  const std::unique_ptr<search::Sink> sink = output::make_sink(layout, results_);
+  const std::unique_ptr<index::Index> index = index_for(request_, *compiled_, layout);
   input::WalkSettings walk = walk_settings(request_, console_);
   const search::Settings settings = complete_search_settings(walk);
   search::Progress progress;
   std::optional<ProgressDisplay> display;
   if (!input_is_typed(request_, walk)) {
-    if (can_show_progress(request_)) display.emplace(progress, console_.status_line());
+    if (can_show_progress(request_, index != nullptr)) {
+      display.emplace(progress, index ? &index->bytes_summarised() : nullptr,
+                      console_.status_line());
+    }
   } else if (!request_.has_operands()) {
     console_.coach("reading what you type; name a file, or use -r to search this directory");
   }
-  traces.status_line = display.has_value();
-  clean_up_on_signals(traces);
+  clean_up_on_signals({.colour = layout.palette && destination_ == Destination::terminal,
+                       .status_line = display.has_value()});
 
-  input::Walker walker(request_.operands, std::move(walk));
+  input::Walker walker(request_.operands, std::move(walk), index.get());
   NoticePrinter notices(request_, console_);
   const search::Outcome outcome =
-      search::search(*compiled_->pattern, walker, settings, sink, notices, progress);
+      search::search(*compiled_->pattern, walker, settings, *sink, notices, progress);
   if (!outcome.found) hint_at_trailing_blanks(query_.main(), request_, console_);
 
   const bool success = is_success(outcome, request_);

@@ -27,7 +27,6 @@ class SearchRun {
   [[nodiscard]] search::Settings complete_search_settings(const input::WalkSettings& walk) const;
   int rewrite();
   int search(const output::Settings& layout);
-  int search_into(search::Sink& sink, Traces traces);
 
   const Request& request_;
   Destination destination_;

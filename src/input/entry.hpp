@@ -69,6 +69,12 @@ struct Entry {
   }
 };
 
+/// The files that an index has shown to have no match, and so left out.
+struct Spared {
+  std::uint64_t files = 0;
+  std::uint64_t bytes = 0;
+};
+
 /// A source of entries: a walk, or a walk that an index thins out. For one thread at a time.
 class Entries {
  public:
@@ -79,6 +85,8 @@ class Entries {
 
   /// Whether next() may wait for the writer of a list of paths.
   [[nodiscard]] virtual bool may_wait() const = 0;
+
+  [[nodiscard]] virtual Spared spared() const { return {}; }
 };
 
 }  // namespace bsgrep::input

@@ -58,11 +58,20 @@ void check_expression(syntax::Ast& pattern, const Settings& settings) {
   }
   const syntax::Reading reading = reading_of(pattern, settings.syntax, settings.frame());
   if (needs_pcre2(pattern, is_regular(pattern, reading))) check_with_pcre2(pattern, settings);
+  if (settings.errors == 0) return;
+  if (!is_regular(pattern, reading)) {
+    throw std::runtime_error(
+        "an approximate search needs a regular pattern, without back-references, look-around or "
+        "the like");
+  }
+  // A match with errors has no groups.
+  pattern.group_count = 0;
+  pattern.names.clear();
 }
 
 bool is_rule_set(std::size_t expressions, const Settings& settings) {
   return expressions > most_in_one_automaton && settings.reach == Reach::line &&
-         settings.optimisations.has(Optimisation::rule_set);
+         settings.errors == 0 && settings.optimisations.has(Optimisation::rule_set);
 }
 
 std::unique_ptr<Pattern> long_list_pattern(const syntax::WordList& words, Settings settings) {

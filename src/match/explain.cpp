@@ -63,6 +63,10 @@ std::string explain(const Plan& plan) {
   std::string text = "automaton: " + counted(automaton.positions.position_count(), "position") +
                      " over " +
                      counted(plan.alphabet.size(), "character class", "character classes") + '\n';
+  if (plan.settings.errors > 0) {
+    text += "errors: up to " + std::to_string(plan.settings.errors) +
+            "; the scanners look for the pieces that those leave whole\n";
+  }
   text += automaton.dfa ? "table: minimal DFA of " + counted(automaton.dfa->size(), "state")
                         : std::string("table: states built on demand");
   text += ", 256 columns\nscanners, of which the cheapest on the text at hand runs (";

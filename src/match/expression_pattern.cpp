@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "match/fuzzy/fuzzy_finder.hpp"
 #include "match/group_numbers.hpp"
 #include "match/lazy.hpp"
 #include "match/pcre/pcre_pattern.hpp"
@@ -96,6 +97,10 @@ class ExpressionPattern final : public Pattern {
   }
 
   [[nodiscard]] std::unique_ptr<Finder> finder(syntax::Preference preference) const {
+    if (settings_.errors > 0) {
+      return std::make_unique<FuzzyFinder>(
+          plan_, mirrored_.get([this] { return mirrored_positions(plan_); }));
+    }
     if (uses_pcre2_) {
       return pcre_.get([this] { return PcrePattern(patterns_[0], settings_); }).finder();
     }
@@ -116,6 +121,7 @@ class ExpressionPattern final : public Pattern {
   Plan plan_;
   Lazy<SpanPlan> span_plan_;
   Lazy<PcrePattern> pcre_;
+  Lazy<automata::Positions> mirrored_;
 };
 
 class ExpressionPattern::ExpressionMatcher final : public Matcher {
@@ -143,9 +149,9 @@ class ExpressionPattern::ExpressionMatcher final : public Matcher {
 
   void start_matches(std::string_view block, EmptyMatches empty) override {
     if (!walk_) {
-      // PCRE2 may take long over a line that the automaton rules out at once.
+      // These finders may take long over a line that the automaton rules out at once.
       std::optional<StartLines> start_lines;
-      if (pattern_.spans_lines() || pattern_.uses_pcre2_) {
+      if (pattern_.spans_lines() || pattern_.uses_pcre2_ || pattern_.settings_.errors > 0) {
         start_lines.emplace(line_finder_, lines_, pattern_.lead_);
       }
       walk_.emplace(pattern_.finder(pattern_.reading_.preference), std::move(start_lines),

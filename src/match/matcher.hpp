@@ -30,6 +30,8 @@ using syntax::PatternId;
 struct Match : Span {
   /// Which pattern of the list. Only Identity::each_pattern tells them apart.
   PatternId pattern{};
+  /// How many errors it has, in an approximate search.
+  std::uint32_t distance = 0;
 };
 
 /// An empty match is never reported right at the end of another, nor after the last terminator.

@@ -11,6 +11,7 @@
 #include "automata/number_positions.hpp"
 #include "automata/position_stepper.hpp"
 #include "automata/renumber.hpp"
+#include "match/fuzzy/pieces.hpp"
 #include "match/rewrite.hpp"
 #include "syntax/patterns.hpp"
 
@@ -33,6 +34,11 @@ constexpr std::size_t most_bytes_in_short_list = 2000;
 constexpr std::array<std::size_t, 4> probe_counts{2, 3, 4, simd::max_probes};
 /// A filter that is expected to pass more than this is better off with more probes.
 constexpr double leaky_rate = 0.0003;
+
+LineAutomaton compile_fuzzy_automaton(const Tree& tree, const automata::Alphabet& alphabet) {
+  const NodeId root = tree.root();
+  return {automata::number_positions(tree, {&root, 1}, alphabet)};
+}
 
 LineAutomaton compile_line_automaton(const Tree& tree, NodeId expression,
                                      const automata::Alphabet& alphabet,
@@ -105,7 +111,7 @@ std::optional<StreamProgram> choose_streams(const Tree& tree, NodeId expression,
 TableWalk choose_walk(const LineAutomaton& automaton, const std::optional<StreamProgram>& streams,
                       Optimisations optimisations) {
   // With counts as in a{30000}, each new state is a set of thousands: too dear even to try.
-  if (streams && streams->exact && !automaton.dfa &&
+  if (streams && streams->exact && optimisations.has(Optimisation::trust) && !automaton.dfa &&
       automaton.positions.position_count() > many_positions) {
     return TableWalk::never;
   }
@@ -115,11 +121,17 @@ TableWalk choose_walk(const LineAutomaton& automaton, const std::optional<Stream
 }  // namespace
 
 bool is_long_list(const syntax::WordList& words, const Settings& settings) {
-  return settings.optimisations.has(Optimisation::word_set) &&
+  return settings.optimisations.has(Optimisation::word_set) && settings.errors == 0 &&
          (words.size() > most_sequences || words.total_length() > most_bytes_in_short_list);
 }
 
-Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& settings) {
+Plan make_plan(Tree tree, const syntax::WordList& words, Settings settings) {
+  const bool is_fuzzy = settings.errors > 0;
+  if (is_fuzzy) {
+    // The scanners then look only for pieces of a match.
+    settings.optimisations.switch_off(Optimisation::trust);
+    settings.optimisations.switch_off(Optimisation::word_set);
+  }
   const Optimisations optimisations = settings.optimisations;
   const unicode::Locale& locale = settings.syntax.locale;
 
@@ -128,13 +140,16 @@ Plan make_plan(Tree tree, const syntax::WordList& words, const Settings& setting
     word_set.emplace(words, settings);
   }
 
-  const NodeId as_written = tree.root();
+  const NodeId as_written =
+      is_fuzzy ? unchanged_pieces(tree, tree.root(), settings.errors) : tree.root();
   const NodeId in_lines = optimisations.has(Optimisation::rewrite)
                               ? trim_ends(tree, simplify(tree, as_written))
                               : as_written;
 
   automata::Alphabet alphabet(tree, locale.universe(), locale);
-  LineAutomaton automaton = compile_line_automaton(tree, in_lines, alphabet, optimisations);
+  LineAutomaton automaton = is_fuzzy
+                                ? compile_fuzzy_automaton(tree, alphabet)
+                                : compile_line_automaton(tree, in_lines, alphabet, optimisations);
 
   std::optional<StreamProgram> streams = choose_streams(tree, in_lines, settings);
   const TableWalk walk = choose_walk(automaton, streams, optimisations);

@@ -22,6 +22,7 @@ namespace bsgrep::match {
 
 /// The automaton of `[any]* α [any]*`, which decides whether a line holds a match.
 struct LineAutomaton {
+  /// In an approximate search, those of the bare pattern.
   automata::Positions positions;
   /// Minimal. Past the budget there is none, and states are built on demand.
   std::optional<automata::Dfa> dfa;
@@ -36,7 +37,9 @@ using Tally = std::vector<std::atomic<std::size_t>>;
 struct Plan {
   Settings settings;
   syntax::Tree tree;
-  /// Before any rewriting, which cuts literals apart where choices share their beginnings.
+  /// What each chosen line holds a match of: the root, or in an approximate search its pieces. It
+  /// is
+  /// before any rewriting, which cuts literals apart where choices share their beginnings.
   syntax::NodeId as_written;
   automata::Alphabet alphabet;
   LineAutomaton automaton;
@@ -56,7 +59,7 @@ bool is_long_list(const syntax::WordList& words, const Settings& settings);
 
 /// The plan for the root of `tree`. `words` is empty unless that is just those strings, within the
 /// extent of the settings.
-Plan make_plan(syntax::Tree tree, const syntax::WordList& words, const Settings& settings);
+Plan make_plan(syntax::Tree tree, const syntax::WordList& words, Settings settings);
 
 /// True of every line that the plan chooses.
 Formula required_by(const Plan& plan);

@@ -56,11 +56,15 @@ struct Sizes {
   std::size_t cache = 8 << 20;
 };
 
+constexpr std::uint32_t most_fuzzy_errors = 15;
+
 struct Settings {
   syntax::Options syntax;
   Extent extent = Extent::anywhere;
   Reach reach = Reach::line;
   Identity identity = Identity::whole_list;
+  /// How many characters of a match may be inserted, deleted or substituted.
+  std::uint32_t errors = 0;
   /// A pattern that names CR sees it as data, whatever is asked here.
   LineFormat lines;
   Optimisations optimisations;

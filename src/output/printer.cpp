@@ -36,6 +36,11 @@ void Printer::end_file(const search::FileSummary& summary) {
   close_file(summary);
 }
 
+void Printer::add_spared(input::Spared spared) {
+  statistics_.files += spared.files;
+  statistics_.bytes_searched += spared.bytes;
+}
+
 void Printer::pause() {
   if (settings_.line_buffered) out_.flush();
 }

@@ -39,6 +39,7 @@ class Printer : public search::Sink {
   void begin_group() override {}
   void lines(const search::Lines& /*lines*/, search::Matches& /*matches*/) override {}
   void end_file(const search::FileSummary& summary) final;
+  void add_spared(input::Spared spared) final;
   void pause() final;
   void flush() final { out_.flush(); }
   void finish() final;

@@ -76,7 +76,8 @@ class TargetSink final : public QuietSink {
       throw Refusal("it is under .git", Refusal::Kind::unsuitable);
     }
     // A folder may be mounted in several places, so its path does not tell it apart.
-    const input::FileId folder = input::id_of(input::status_of({nullptr, real.folder().c_str()}, 0));
+    const input::FileId folder =
+        input::id_of(input::status_of({nullptr, real.folder().c_str()}, 0));
     if (seen_.emplace(folder, real.name()).second) {
       targets_.push_back({path, file_.named, std::move(real)});
     }
@@ -99,6 +100,7 @@ class TargetSink final : public QuietSink {
 std::vector<Target> find_targets(const Task& task, Totals& totals) {
   search::Settings settings = task.settings;
   settings.before_context = settings.after_context = 0;
+  settings.input.hints = false;  // They would advise options that rewriting refuses.
   settings.output_file.reset();  // `--diff >patch` prints nothing until this search is over
   WritableEntries entries(task.entries);
   TargetSink sink(task, totals);

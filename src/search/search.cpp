@@ -188,6 +188,9 @@ Outcome search(const match::Pattern& pattern, input::Entries& entries, const Set
   const Audience audience{sink, reporter, progress};
   const Outcome outcome =
       Search(make_plan(pattern, settings, sink.needs()), entries, audience).run();
+  const input::Spared spared = entries.spared();
+  progress.files += spared.files;
+  sink.add_spared(spared);
   sink.finish();
   return outcome;
 }

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "input/entry.hpp"
 #include "search/matches.hpp"
 
 namespace bsgrep::search {
@@ -102,6 +103,9 @@ class Sink {
 
   /// Something is about to be said elsewhere, which must not overtake the results.
   virtual void flush() = 0;
+
+  /// These count as searched, though nothing was told of them.
+  virtual void add_spared(input::Spared /*spared*/) {}
 
   /// The search is over.
   virtual void finish() = 0;

@@ -22,7 +22,7 @@ class SmartCase {
 
  private:
   void see(unicode::Char c);
-  void see(const ast::Node& node);
+  void see(const ast::Node& node, const Ast& pattern);
 
   unicode::Locale locale_;
   bool has_small_ = false;

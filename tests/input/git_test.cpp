@@ -255,7 +255,9 @@ TEST_CASE("tracked files are found in every kind of index and work tree") {
   CHECK(our_files() == Paths{"kept.o", "later.o"});
   CHECK(our_files({"../linked"}) == Paths{"../linked/kept.o"});
   write_file(".git/index", "damaged");
-  CHECK(our_files() == Paths{".git/index: not a git index of version 2, 3 or 4"});
+  const Paths damaged = our_files();
+  REQUIRE(damaged.size() == 1);
+  CHECK(damaged.begin()->ends_with("repo/.git/index: not a git index of version 2, 3 or 4"));
 }
 
 TEST_CASE("a nested repository has rules of its own, and an operand is never ignored") {

@@ -50,7 +50,8 @@ class Transcript final : public Sink, public Reporter {
   }
 
   void report(const Notice& notice) override {
-    constexpr std::array kinds{"unreadable", "own-output", "loop", "binary", "warning", "hint", "odd"};
+    constexpr std::array kinds{"unreadable", "own-output", "loop", "binary",
+                               "warning",    "skipped",    "hint", "odd"};
     text += std::string("!") + kinds.at(static_cast<std::size_t>(notice.kind)) + ' ';
   }
 

@@ -132,7 +132,8 @@ TEST_CASE("plain strings become words") {
   CHECK(words_of("G", "a\\-b\nc:\\") == Texts{"a-b", "c:\\"});
   CHECK(words_of("E", "a)|b\\)") == Texts{"a)", "b)"});
   CHECK(words_of("Fa", "né").empty());
-  CHECK(words_of("Fa", "né\n" + times(3000, "x")) == Texts{"ne\u0301", "né", times(3000, "x")});
+  CHECK(words_of("Fa", times(3000, "x") + "\nné") ==
+        Texts{times(3000, "x"), "ne\u0301", "ne\u0341", "né"});
   CHECK(words_of("E", "a|\n\nb\xFF\na|b*").empty());
 }
 
@@ -210,7 +211,10 @@ TEST_CASE("warnings") {
 
 TEST_CASE("a pattern past a limit is refused by its name") {
   std::string distinct_sets;
-  for (int i = 0; i < 12'000; ++i) distinct_sets += "[[:alpha:]" + std::to_string(i) + ']';
+  for (char32_t c = 0xF0000; c < 0xF0000 + 12'000; ++c) {
+    unicode::append_encoded(distinct_sets += "[[:alpha:]", c);
+    distinct_sets += ']';
+  }
   for (const auto& row : std::vector<std::pair<std::string, std::string>>{
            {times(200'000, "(") + times(200'000, ")"), "1000 levels"},
            {times(600, "(a") + times(600, ")*"), "1000 levels"},

@@ -31,9 +31,14 @@ std::size_t terminal_width() {
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : usual;
 }
 
-std::string progress_text(const search::Progress& progress, Clock::duration elapsed) {
+std::string progress_text(const search::Progress& progress, std::uint64_t indexed,
+                          Clock::duration elapsed) {
   const std::uint64_t files = progress.files;
   const auto seconds = std::chrono::duration_cast<std::chrono::seconds>(elapsed).count();
+  if (indexed > 0) {
+    return concat({"indexing: ", std::to_string(indexed / 1'000'000), " MB, ",
+                   std::to_string(seconds), " s"});
+  }
   return concat({"searching: ", files > 1 ? std::to_string(files) + " files, " : "",
                  std::to_string(progress.bytes / 1'000'000), " MB, ", std::to_string(seconds),
                  " s"});
@@ -41,8 +46,10 @@ std::string progress_text(const search::Progress& progress, Clock::duration elap
 
 }  // namespace
 
-ProgressDisplay::ProgressDisplay(const search::Progress& progress, output::StatusLine& line)
-    : line_(&line) {
+ProgressDisplay::ProgressDisplay(const search::Progress& progress,
+                                 const std::atomic<std::uint64_t>* indexed,
+                                 output::StatusLine& line)
+    : indexed_(indexed), line_(&line) {
   try {
     thread_ = std::thread([this, &progress] { keep_showing(progress); });
   } catch (const std::system_error&) {
@@ -67,7 +74,9 @@ void ProgressDisplay::keep_showing(const search::Progress& progress) try {
   for (auto delay = first_delay; !ending_.wait_for(lock, delay, [this] { return ended_; });
        delay = interval) {
     if (!terminal_is_free()) continue;
-    line_->show(progress_text(progress, Clock::now() - start).substr(0, terminal_width() - 1));
+    const std::uint64_t indexed = indexed_ != nullptr ? indexed_->load() : 0;
+    line_->show(
+        progress_text(progress, indexed, Clock::now() - start).substr(0, terminal_width() - 1));
   }
 } catch (const std::bad_alloc&) {
   // The search will say so, if it is short of memory too.

@@ -70,7 +70,11 @@ std::string habit_in(const Bundle& bundle, const Arguments& arguments) {
   if (word.starts_with("-T") && tail.size() > 1 && names_a_type(tail)) {
     return concat({"-T aligns the text; to skip a type, use --type-not=", tail});
   }
-  if (word == "-T" && next_is_spare && names_a_type(next)) {
+  // If the next word were the pattern, the one after it would be a file.
+  const bool pattern_follows =
+      arguments.has("regexp") ||
+      (arguments.operands.size() > 1 && access(arguments.operands[1].c_str(), F_OK) != 0);
+  if (word == "-T" && pattern_follows && names_a_type(next)) {
     return "-T aligns the text; to skip a type, use --type-not=" + next;
   }
   const std::size_t fuzzy = word.find('Z');
@@ -78,7 +82,7 @@ std::string habit_in(const Bundle& bundle, const Arguments& arguments) {
     return concat(
         {"-Z ends names with NUL; to allow errors, use --fuzzy=", word.substr(fuzzy + 1)});
   }
-  if (word == "-E" && next_is_spare && names_an_encoding(next)) {
+  if (word.ends_with('E') && pattern_follows && names_an_encoding(next)) {
     return "-E is extended syntax; use --encoding=" + next;
   }
   if ((word == "-d" && is_number(next)) || (word.starts_with("-d") && is_number(tail))) {

@@ -61,6 +61,7 @@ void refuse_conflicts(const Request& request) {
   if (request.which) {
     refuse_any("--which", {{request.search.invert, "-v, whose lines match no pattern"}});
   }
+  if (request.errors > 0U) refuse_any("--fuzzy", {{request.multiline, "--multiline"}});
   const bool has_conditions = !request.also_wanted.empty() || !request.unwanted.empty();
   if (request.multiline && has_conditions && request.scope == Scope::line) {
     throw UsageError("--and and --not speak of a line, so --multiline needs --scope=file");

@@ -18,7 +18,7 @@ void PatternList::add(std::string lines, std::optional<std::string> file) {
   }
 }
 
-std::size_t PatternList::size() const { return simd::count(text_, '\n'); }
+std::size_t PatternList::size() const { return simd::count(text_, separator_); }
 
 const PatternList::Origin& PatternList::origin_of(std::size_t offset) const {
   const auto begun = [offset](const Origin& origin) { return origin.offset <= offset; };
@@ -29,14 +29,14 @@ std::string PatternList::place_of(std::size_t offset) const {
   const Origin& origin = origin_of(offset);
   if (!origin.file) return {};
   const std::size_t before =
-      simd::count(text().substr(origin.offset, offset - origin.offset), '\n');
+      simd::count(text().substr(origin.offset, offset - origin.offset), separator_);
   return concat({*origin.file, ":", std::to_string(before + 1), ": "});
 }
 
 std::vector<PatternList::Finding> PatternList::locate(
     std::span<const syntax::Diagnostic> diagnostics) const {
   if (diagnostics.empty()) return {};
-  const std::vector<std::string_view> patterns = split(text_, '\n');
+  const std::vector<std::string_view> patterns = split(text_, separator_);
   const auto start_of = [this](std::string_view pattern) -> std::size_t {
     return pattern.data() - text_.data();
   };

@@ -14,10 +14,12 @@ namespace bsgrep::cli {
 /// The patterns from all of -e and -f in one text, which remembers where each came from.
 class PatternList {
  public:
-  /// Each of `lines` ends in a newline.
+  explicit PatternList(char separator) : separator_(separator) {}
+
+  /// Each of `lines` ends in the separator.
   void add(std::string lines, std::optional<std::string> file = std::nullopt);
 
-  /// A newline ends each pattern.
+  /// The separator ends each pattern.
   [[nodiscard]] std::string_view text() const { return text_; }
 
   [[nodiscard]] std::size_t size() const;
@@ -44,6 +46,7 @@ class PatternList {
 
   [[nodiscard]] const Origin& origin_of(std::size_t offset) const;
 
+  char separator_;
   std::string text_;
   std::vector<Origin> origins_;
 };

@@ -39,19 +39,37 @@ std::string_view single_pattern(std::string_view list) {
   return list.substr(0, patterns.empty() ? 0 : patterns[0].size() + 1);
 }
 
-/// To grep, the newlines in an argument part patterns. To ripgrep they are characters of one.
-std::string lines_of_argument(std::string_view text, const Request& request) {
-  if (!request.as_ripgrep()) return concat({text, "\n"});
-  std::string line;
-  for (const char c : text) line += c == '\n' ? "\\n" : std::string_view(&c, 1);
-  return line + '\n';
+/// To grep, the newlines in an argument part patterns. To ripgrep they are characters of one, so
+/// then a byte that its patterns cannot hold must end each.
+char separator_for(const Request& request) {
+  const auto has_newline = [](std::string_view text) {
+    return text.find('\n') != std::string_view::npos;
+  };
+  const auto is_such_argument = [&](const List& list) {
+    return !list.file && has_newline(list.text);
+  };
+  const bool any =
+      std::any_of(request.patterns.begin(), request.patterns.end(), is_such_argument) ||
+      std::any_of(request.also_wanted.begin(), request.also_wanted.end(), has_newline) ||
+      std::any_of(request.unwanted.begin(), request.unwanted.end(), has_newline);
+  return request.as_ripgrep() && any ? '\xFF' : '\n';
+}
+
+/// Whether the errors allowed leave nothing of a pattern to look for.
+bool matches_anything(const match::Pattern& pattern) {
+  const std::unique_ptr<match::Matcher> matcher = pattern.matcher();
+  constexpr std::size_t length = 2 * match::most_fuzzy_errors;
+  return matcher->matches("") && matcher->matches(std::string(length, '\1')) &&
+         matcher->matches(std::string(length, '_'));
 }
 
 /// Compiles lists one by one, and goes on after a fault so that all are reported.
 class ListCompiler {
  public:
   ListCompiler(const Request& request, Console& console)
-      : request_(&request), console_(&console), settings_(match_settings(request)) {}
+      : request_(&request), console_(&console), settings_(match_settings(request)) {
+    settings_.syntax.separator = separator_for(request);
+  }
 
   /// The pattern is null after a fault.
   match::Compiled compile(const PatternList& list) {
@@ -61,6 +79,10 @@ class ListCompiler {
     try {
       match::Compiled compiled = compile_again(list);
       print_findings(list.locate(compiled.warnings), Severity::warning, *request_, *console_);
+      if (settings_.errors > 0 && matches_anything(*compiled.pattern)) {
+        console_->say(concat({"warning: with --fuzzy=", std::to_string(settings_.errors),
+                              " every line matches, as all of the pattern may be errors"}));
+      }
       return compiled;
     } catch (const syntax::Error& error) {
       print_findings(list.locate(error.faults()), Severity::fault, *request_, *console_);
@@ -92,19 +114,22 @@ class ListCompiler {
 
 Query gather_patterns(const Request& request, Console& console) {
   Query query;
-  PatternList& first = query.wanted.emplace_back();
+  const char separator = separator_for(request);
+  PatternList& first = query.wanted.emplace_back(separator);
   for (const List& list : request.patterns) {
-    std::string lines =
-        list.file ? lines_of_file(list, request, console) : lines_of_argument(list.text, request);
-    if (list.file) hint_at_empty_pattern(*list.file, lines, request, console);
+    if (!list.file) {
+      first.add(list.text + separator);
+      continue;
+    }
+    std::string lines = lines_of_file(list, request, console);
+    hint_at_empty_pattern(*list.file, lines, request, console);
+    if (separator != '\n') std::replace(lines.begin(), lines.end(), '\n', separator);
     first.add(std::move(lines), list.file);
   }
-  for (const std::string& text : request.also_wanted) {
-    query.wanted.emplace_back().add(lines_of_argument(text, request));
-  }
-  for (const std::string& text : request.unwanted) {
-    query.unwanted.emplace_back().add(lines_of_argument(text, request));
-  }
+  for (const std::string& text : request.also_wanted)
+    query.wanted.emplace_back(separator).add(text + separator);
+  for (const std::string& text : request.unwanted)
+    query.unwanted.emplace_back(separator).add(text + separator);
   return query;
 }
 

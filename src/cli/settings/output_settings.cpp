@@ -68,6 +68,7 @@ output::Settings output_settings(const Request& request, Destination destination
   output::Settings settings = request.output;
   settings.report = report(request, destination);
   settings.invert = request.search.invert;
+  settings.distances = request.errors.has_value();
   settings.lines = line_format(request);
   settings.encoding = request.encoding();
   settings.names = names(request);

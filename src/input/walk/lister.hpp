@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "input/entry.hpp"
 #include "input/walk/listing.hpp"
 
 namespace bsgrep::input {
@@ -36,6 +37,9 @@ class Lister {
   /// May take regular files out of the listing, which now holds just what the walk has chosen. On
   /// many threads at once.
   virtual void sift(const Visit& /*visit*/, Contents& /*contents*/) {}
+
+  /// What has been taken out so far.
+  [[nodiscard]] virtual Spared spared() const { return {}; }
 };
 
 }  // namespace bsgrep::input

@@ -29,7 +29,8 @@ class Walker::State {
       : operands_(std::move(operands)),
         settings_(std::move(settings)),
         filter_(settings_),
-        tree_(settings_, filter_, lister != nullptr ? *lister : plain_lister_),
+        lister_(lister != nullptr ? *lister : plain_lister_),
+        tree_(settings_, filter_, lister_),
         implied_(operands_.paths.empty() && operands_.lists.empty()) {}
 
   std::optional<Entry> next() {
@@ -47,6 +48,8 @@ class Walker::State {
     return lists_done_ < operands_.lists.size() &&
            (!list_ || list_->may_wait() || lists_done_ + 1 < operands_.lists.size());
   }
+
+  [[nodiscard]] Spared spared() const { return lister_.spared(); }
 
  private:
   std::optional<Entry> next_found() {
@@ -123,6 +126,7 @@ class Walker::State {
   NameFilter filter_;
   BufferPool pool_;
   Lister plain_lister_;
+  Lister& lister_;
   TreeWalk tree_;
   std::optional<PathList> list_;
   bool implied_;
@@ -140,5 +144,6 @@ Walker::~Walker() = default;
 
 std::optional<Entry> Walker::next() { return state_->next(); }
 bool Walker::may_wait() const { return state_->may_wait(); }
+Spared Walker::spared() const { return state_->spared(); }
 
 }  // namespace bsgrep::input

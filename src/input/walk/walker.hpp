@@ -26,6 +26,7 @@ class Walker final : public Entries {
 
   std::optional<Entry> next() override;
   [[nodiscard]] bool may_wait() const override;
+  [[nodiscard]] Spared spared() const override;
 
  private:
   class State;

@@ -16,7 +16,8 @@ RuleCache::Entry& RuleCache::operator[](PatternId id) {
   entries_.resize(plan_.rules.size());
   std::unique_ptr<Entry>& entry = entries_[static_cast<std::size_t>(id)];
   if (!entry) {
-    entry.reset(new Entry{{plan_.rule(id), purpose_, plan_.settings}});  // NOLINT(modernize-make-unique): it cannot move
+    entry.reset(new Entry{{plan_.rule(id), purpose_,
+                           plan_.settings}});  // NOLINT(modernize-make-unique): it cannot move
     ++size_;
   }
   return *entry;
@@ -90,9 +91,10 @@ bool RuleRunner::matches_around(PatternId rule, std::size_t place) {
   Span& tried = core.tried;
   std::size_t from = place - std::min(place, core.rule.longest_match());
   // The keys of one line are not found quite in order, and a finder cannot go back.
-  const bool goes_back = from < tried.begin && place < tried.end &&
+  const bool is_current = std::exchange(core.block, block_number_) == block_number_;
+  const bool goes_back = is_current && from < tried.begin && place < tried.end &&
                          lines_.line_begin(block_, tried.begin, from) < tried.begin;
-  if (std::exchange(core.block, block_number_) != block_number_ || goes_back) {
+  if (!is_current || goes_back) {
     core.rule.finder().start(block_, EmptyMatches::reported);
     tried = {};
   }

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "automata/position_stepper.hpp"
+#include "match/fuzzy/fuzzy_stepper.hpp"
 #include "match/scanners/fingerprint_scanner.hpp"
 #include "match/scanners/key_scanner.hpp"
 #include "match/scanners/stream_scanner.hpp"
@@ -13,6 +14,10 @@ namespace bsgrep::match {
 namespace {
 
 std::unique_ptr<automata::Stepper> stepper_for(const Plan& plan) {
+  if (plan.settings.errors > 0) {
+    return std::make_unique<FuzzyStepper>(plan.automaton.positions, plan.alphabet,
+                                          plan.settings.errors);
+  }
   if (plan.automaton.dfa) return std::make_unique<automata::DfaStepper>(*plan.automaton.dfa);
   return std::make_unique<automata::PositionStepper>(plan.automaton.positions, plan.alphabet);
 }

@@ -115,6 +115,7 @@ void JsonPrinter::print_submatch(const LineCursor& cursor, const search::Match& 
   }
   print_number(R"(,"start":)", span.begin);
   print_number(R"(,"end":)", span.end);
+  if (settings().distances) print_number(R"(,"distance":)", match.distance);
   if (settings().which_of) {
     out().write(R"(,"pattern":)");
     write_pattern_numbers(out(), {&match.pattern, 1});

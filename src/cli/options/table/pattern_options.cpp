@@ -35,6 +35,14 @@ void pattern_file(Request& r, Arg a) {
   r.patterns.push_back(List::read(a.value, r.mode));
 }
 
+void fuzzy(Request& r, Arg a) {
+  const std::uint64_t errors = count_of(a);
+  if (errors > match::most_fuzzy_errors) {
+    throw UsageError("--fuzzy allows at most " + std::to_string(match::most_fuzzy_errors) + " errors");
+  }
+  r.errors = static_cast<std::uint32_t>(errors);
+}
+
 void engine(Request& r, Arg a) {
   const auto chosen = look_up<Engine>(
       a.value, {{"default", Engine::usual}, {"pcre2", Engine::perl}, {"auto", Engine::either}});
@@ -106,6 +114,8 @@ constexpr std::array matching_options{
          [](Request& r, Arg a) {
            r.syntax.dot = a.on ? syntax::Dot::anything : syntax::Dot::but_newline;
          }, "no-multiline-dotall"},
+  Option{"fuzzy", {no, yes, yes}, common, {Takes::optional_choice, "NUM", "1 2 3"},
+         "allow NUM wrong characters, or 1", fuzzy},
   Option{"max-count", {'m', 'm', 'm'}, common, num_value, "leave a file after NUM selected lines",
          [](Request& r, Arg a) { r.search.max_count = max_count_of(a); }},
   Option{"stop-on-nonmatch", {no, yes, yes}, rare, flag,

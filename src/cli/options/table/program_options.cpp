@@ -68,6 +68,10 @@ void generate(Request& r, Arg a) {
   r.ask_for(Action::completions);
 }
 
+void use_index(Request& r, Arg a) {
+  r.indexing = !a.on ? Indexing::none : choice_of<Indexing>(a, {{"check", Indexing::checked}, {"trust", Indexing::trusted}});
+}
+
 void debug(Request& r, Arg /*a*/) { r.debug = true; }
 void check_size(Request& /*r*/, Arg a) { size_of(a); }
 
@@ -104,6 +108,12 @@ constexpr std::array content_options{
 constexpr std::array program_options{
   Option{"threads", {'j', 'j', 'j'}, common, num_value, "use NUM threads, not one for each core",
          [](Request& r, Arg a) { r.threads = count_of(a); }},
+  Option{"index", {no, yes, yes}, common, {Takes::optional_choice, "HOW", "check trust"},
+         "skip files by an index; trust misses changes", use_index, "no-index"},
+  Option{"index-info", {no, yes, yes}, rare, flag, "show the indexes and their sizes",
+         ask_for<Action::index_info>},
+  Option{"index-drop", {no, yes, yes}, rare, flag, "remove the index of each operand, or of .",
+         ask_for<Action::index_drop>},
   Option{"no-messages", {'s', 's', yes}, common, flag, "say nothing of files that cannot be read",
          [](Request& r, Arg a) { r.no_messages = a.on; }, "messages"},
   Option{"debug", {no, yes, yes}, rare, flag, "say which files are skipped, and why", debug},

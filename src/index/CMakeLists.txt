@@ -1,0 +1,1 @@
+bsgrep_folder(index USES input match LIBRARIES ${LZMA_LIBRARY} Threads::Threads)
