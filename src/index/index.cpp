@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "index/inspection.hpp"
+#include "index/shortlist.hpp"
 #include "index/store.hpp"
 #include "input/error.hpp"
 #include "input/ignore/files.hpp"
@@ -35,7 +36,11 @@ KnownFolder newest_folder(const Store& store, std::string_view path) {
 class Index::Sieve {
  public:
   Sieve(Index& index, const input::Visit& visit, const input::Contents& contents, NameHash folder)
-      : index_(index), store_(*index.store_), visit_(visit), directory_(&contents.directory), folder_(folder) {
+      : index_(index),
+        store_(*index.store_),
+        visit_(visit),
+        directory_(&contents.directory),
+        folder_(folder) {
     for (const Layer& layer : store_.layers()) {
       const std::span<const FileRecord> files = layer.segment.files_in(folder);
       if (!files.empty()) known_.emplace_back(&layer, files);
@@ -85,7 +90,8 @@ class Index::Sieve {
   void learn(std::string_view name, FileRecord record, bool has_stale_record) {
     if (!store_.takes_more()) return;
     std::optional<Inspection> inspection;
-    if (is_settled(record.stamp)) inspection = inspect({directory_, name.data()}, name, record.stamp);
+    if (is_settled(record.stamp))
+      inspection = inspect({directory_, name.data()}, name, record.stamp);
     if (inspection) {
       record.content = inspection->content;
       store_.add(record, std::move(inspection->summary));
@@ -104,7 +110,8 @@ class Index::Sieve {
   std::vector<std::pair<const Layer*, std::span<const FileRecord>>> known_;
 };
 
-Index::Index(Settings settings, Query query) : settings_(std::move(settings)), query_(std::move(query)) {}
+Index::Index(Settings settings, Query query)
+    : settings_(std::move(settings)), query_(std::move(query)) {}
 
 Index::~Index() { save(); }
 
@@ -123,11 +130,15 @@ void Index::start(std::string_view absolute) {
   save();
   if (absolute.empty()) return;
   store_ = std::make_unique<Store>(settings_.cache, settings_.cache.tree_around(absolute), query_);
+  if (settings_.freshness == Freshness::trusted && !settings_.counts_bytes) {
+    shortlist_ = std::make_unique<Shortlist>(store_->layers());
+  }
   real_cache_ = input::real_folder(settings_.cache.folder);
 }
 
 std::optional<std::string_view> Index::covered(const input::Visit& visit) const {
-  if (!store_ || real_cache_.empty() || visit.absolute.starts_with(real_cache_)) return std::nullopt;
+  if (!store_ || real_cache_.empty() || visit.absolute.starts_with(real_cache_))
+    return std::nullopt;
   return visit.absolute.substr(store_->tree().size());
 }
 
@@ -137,13 +148,21 @@ input::Contents Index::list(const input::Visit& visit) {
   const auto [record, listing] = newest_folder(*store_, *path);
   const bool is_known = record != nullptr && record->stamp != Stamp{};
   if (is_known && settings_.freshness == Freshness::trusted && visit.absolute != top_) {
+    input::Listing names{std::string(listing)};
+    if (shortlist_) {
+      names = shortlist_->shortened(*path, names);
+      // Without statistics, all that counts is whether any file was there.
+      if (names.bytes().size() < listing.size())
+        files_spared_.fetch_add(1, std::memory_order_relaxed);
+    }
     return {.id = {record->device, record->stamp.inode},
             .file_system = {record->device, true, record->sorts_by_inode != 0},
-            .listing = input::Listing(std::string(listing))};
+            .listing = std::move(names)};
   }
 
   input::Status status{};
-  input::Contents contents = input::open_folder(visit.location, visit.open_flags, visit.parents, status);
+  input::Contents contents =
+      input::open_folder(visit.location, visit.open_flags, visit.parents, status);
   const Stamp stamp = stamp_of(status);
   if (is_known && stamp == record->stamp && contents.id.device == record->device) {
     contents.listing = input::Listing(std::string(listing));
@@ -153,8 +172,11 @@ input::Contents Index::list(const input::Visit& visit) {
   read_listing(contents);
   if (!contents.file_system.stores_files || contents.error != 0) return contents;
   if (settled) {
-    store_->add(FolderRecord{.folder = name_hash(*path), .stamp = stamp, .device = contents.id.device,
-                             .sorts_by_inode = contents.file_system.sorts_by_inode ? 1U : 0U},
+    store_->add(FolderRecord{.folder = name_hash(*path),
+                             .stamp = stamp,
+                             .device = contents.id.device,
+                             .sorts_by_inode = contents.file_system.sorts_by_inode ? 1U : 0U,
+                             .sum_of_names = sum_of_names(*path, contents.listing)},
                 *path, contents.listing.bytes());
   } else if (is_known || record == nullptr) {
     store_->add(FolderRecord{name_hash(*path)}, *path, "");
@@ -171,7 +193,8 @@ void Index::sift(const input::Visit& visit, input::Contents& contents) {
   std::uint64_t files = 0;
   std::uint64_t bytes = 0;
   for (const input::Listing::Item item : contents.listing) {
-    const FileRecord* const spared = item.node == input::Node::regular ? sieve.rules_out(item.name) : nullptr;
+    const FileRecord* const spared =
+        item.node == input::Node::regular ? sieve.rules_out(item.name) : nullptr;
     if (spared == nullptr) kept.add(item);
     files += spared != nullptr ? 1 : 0;
     bytes += spared != nullptr ? spared->stamp.size : 0;

@@ -13,6 +13,7 @@
 
 namespace bsgrep::index {
 
+class Shortlist;
 class Store;
 
 enum class Freshness : std::uint8_t {
@@ -60,6 +61,7 @@ class Index final : public input::Lister {
   Query query_;
   std::string real_cache_;
   std::unique_ptr<Store> store_;
+  std::unique_ptr<Shortlist> shortlist_;
   std::string top_;  ///< of the walk
   std::atomic<std::uint64_t> files_spared_ = 0;
   std::atomic<std::uint64_t> bytes_spared_ = 0;

@@ -49,6 +49,7 @@ struct FolderRecord {
   std::uint32_t path_size = 0;
   std::uint32_t listing_size = 0;
   std::uint64_t sorts_by_inode = 0;
+  std::uint64_t sum_of_names = 0;
 };
 
 /// What is yet to be written.

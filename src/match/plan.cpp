@@ -31,9 +31,11 @@ constexpr std::size_t few_words = 8;
 constexpr std::size_t most_bytes_in_short_list = 2000;
 
 /// A few probes are quickest where they do; a text with a small alphabet needs many.
-constexpr std::array<std::size_t, 4> probe_counts{2, 3, 4, simd::max_probes};
+constexpr std::array<std::size_t, 5> probe_counts{1, 2, 3, 4, simd::max_probes};
 /// A filter that is expected to pass more than this is better off with more probes.
 constexpr double leaky_rate = 0.0003;
+/// A lone probe is so cheap that it may pass as much as the rarest punctuation does.
+constexpr double leaky_rate_of_one = 0.0005;
 
 LineAutomaton compile_fuzzy_automaton(const Tree& tree, const automata::Alphabet& alphabet) {
   const NodeId root = tree.root();
@@ -67,7 +69,8 @@ std::vector<FingerprintFilter> choose_filters(const Tree& tree, NodeId expressio
     for (const std::size_t probes : probe_counts) {
       FingerprintFilter filter(required, probes);
       if (filter.fingerprint().size() <= probes_so_far ||
-          (probes != simd::max_probes && filter.pass_rate() > leaky_rate)) {
+          (probes != simd::max_probes &&
+           filter.pass_rate() > (probes == 1 ? leaky_rate_of_one : leaky_rate))) {
         continue;
       }
       probes_so_far = filter.fingerprint().size();

@@ -31,6 +31,8 @@ struct Comparison {
   std::uint8_t value = 0;
 
   static std::optional<Comparison> of(const ByteSet& set);
+
+  friend bool operator==(Comparison, Comparison) = default;
 };
 
 /// A set of bytes, in the form that vector code tests soonest.

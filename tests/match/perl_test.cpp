@@ -34,6 +34,8 @@ class Pcre2 {
     if (code_) data_.reset(pcre2_match_data_create_from_pattern(code_.get(), nullptr));
   }
 
+  void compile_to_machine_code() { pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE); }
+
   [[nodiscard]] bool is_valid() const { return code_ != nullptr; }
 
   /// Each match with its groups, or nothing if PCRE2 gives up.
@@ -87,6 +89,9 @@ void check_against_pcre2(const std::string& pattern, std::string_view block, tes
     REQUIRE_THROWS_AS(compile(pattern + '\n', settings), syntax::Error);
     return;
   }
+  // Where PCRE2 runs a pattern for us it does so as machine code, whose groups differ in rare
+  // cases.
+  if (pattern.find("*+") != std::string::npos) oracle.compile_to_machine_code();
   std::string matches;
   std::vector<std::size_t> lines;
   for (std::size_t begin = 0, end = 0; begin < block.size(); begin = end + 1) {
@@ -202,7 +207,8 @@ TEST_CASE("a rule set gives the lines, numbers and groups of its rules run alone
       }
       PerlPatterns make(dice);
       const std::string rule = (make.make(dice.below(2)) + word).append(make.make(dice.below(3)));
-      if (!Pcre2(rule).is_valid()) continue;
+      // A recursion may be endless.
+      if (!Pcre2(rule).is_valid() || rule.find("(?1)") != std::string::npos) continue;
       list += rule + '\n';
       pieces.push_back(word);
       --count;

@@ -33,10 +33,11 @@ std::vector<Span> matches_in(const Pattern& pattern, std::string_view block) {
 }
 
 /// One line for each number from 1000 on, between two texts.
-std::string numbered(const std::string& before, int count, const std::string& after) {
+std::string numbered(const std::string& before, int count, const std::string& after,
+                     const std::string& ending = "\n") {
   std::string lines;
   for (int i = 0; i < count; ++i) {
-    lines.append(before).append(std::to_string(1000 + i)).append(after) += '\n';
+    lines.append(before).append(std::to_string(1000 + i)).append(after) += ending;
   }
   return lines;
 }
@@ -56,8 +57,10 @@ TEST_CASE("the plan says what it found") {
       {"\\bfoo.*barbaz", "in \"barbaz\"; the table confirms"},
       {"\\w{5}\\s+\\w", "bit streams, 3 steps on 2 classes; exact on ASCII lines"},
       {std::string(5000, 'a'), "word set of 1 string,"},
-      {numbered("[ab]", 300, ".com") + "x.y", "300 hashed keys; the table confirms"},
-      {numbered("(^| )\\b", 40, "") + "(^| )\\b1040", "automaton: 54 positions"},
+      {numbered("[ab]", 300, ".com") + "x.y", "301 rules, found by 300 hashed keys"},
+      {numbered("[ab]", 300, ".com") + "x.y", "run on all the text:\n  x.y\n"},
+      {'(' + numbered("[ab]", 40, ".com|", "") + "zzzz)$", "41 hashed keys; the table confirms"},
+      {numbered("(^| )\\b", 15, "") + "(^| )\\b1040", "automaton: 27 positions"},
   };
   for (const Case& c : cases) {
     const std::string plan = pattern_of(c.pattern)->explain();
@@ -66,9 +69,12 @@ TEST_CASE("the plan says what it found") {
   }
 }
 
-TEST_CASE("a back-reference that is repeated zero times needs no C library") {
-  CHECK(pattern_of(R"((a)\1{0}(b(\1)+){0}c)")->explain().starts_with("automaton"));
-  CHECK(pattern_of(R"((a)(b\1){0}\1c{0})")->explain().starts_with("back-references"));
+TEST_CASE("a back-reference that is repeated zero times needs no verifier") {
+  const auto is_exact = [](const std::string& pattern) {
+    return pattern_of(pattern)->explain().find("verifier: none") != std::string::npos;
+  };
+  CHECK(is_exact(R"((a)\1{0}(b(\1)+){0}c)"));
+  CHECK_FALSE(is_exact(R"((a)(b\1){0}\1c{0})"));
 }
 
 TEST_CASE("a pattern past the size limit is refused") {

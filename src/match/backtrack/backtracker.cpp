@@ -221,8 +221,10 @@ class Backtracker::Machine {
 
   /// Shortens a run to the next place from which what follows could go on.
   [[gnu::always_inline]] bool give_back(const Instruction& run, std::size_t shortest) {
-    const bool may_finish =
-        run.guard.finishes != Certainty::never && best_ == unset && ending_ != Ending::at_limit;
+    // Once a way that is sure to finish has done so, a shorter run cannot do better.
+    const Certainty useful = best_ == unset ? Certainty::surely : Certainty::maybe;
+    const bool may_finish = run.guard.finishes != Certainty::never &&
+                            run.guard.finishes <= useful && ending_ != Ending::at_limit;
     const std::size_t from = at_;
     do {
       if (!may_finish) at_ = run.guard.misfits->begin(text_, at_, shortest);

@@ -6,6 +6,11 @@
 #include <cstdint>
 #include <string_view>
 
+#include <deque>
+#include <map>
+#include <string>
+#include <tuple>
+#include <unordered_map>
 #include "match/line_format.hpp"
 #include "simd/byte_run.hpp"
 #include "syntax/ast.hpp"
@@ -86,6 +91,34 @@ class AnchorTest {
   std::array<syntax::Side, 256> sides_{};
   unicode::Locale words_;
   LineFormat lines_;
+};
+
+/// Makes each test once. The programs of a rule set share one, which keeps them small enough to
+/// stay in the cache. What it gives lasts as long as it does.
+class TestPool {
+ public:
+  explicit TestPool(TextFormat format) : format_(std::move(format)) {}
+
+  [[nodiscard]] const TextFormat& format() const { return format_; }
+
+  const SetTest* set(const unicode::CharSet& members) {
+    return &sets_.try_emplace(members, members, format_).first->second;
+  }
+  const AnchorTest* anchor(const syntax::ast::Anchor& anchor) {
+    return &anchors_.try_emplace({anchor.assertion, anchor.edge, anchor.words}, anchor, format_)
+                .first->second;
+  }
+  const simd::ByteRun* run(const simd::ByteSet& bytes) {
+    return &runs_.try_emplace(bytes, bytes).first->second;
+  }
+  std::string_view text(std::string bytes) { return texts_.emplace_back(std::move(bytes)); }
+
+ private:
+  TextFormat format_;
+  std::map<unicode::CharSet, SetTest> sets_;
+  std::map<std::tuple<syntax::Assertion, syntax::Edge, syntax::Words>, AnchorTest> anchors_;
+  std::unordered_map<simd::ByteSet, simd::ByteRun> runs_;
+  std::deque<std::string> texts_;
 };
 
 }  // namespace bsgrep::match

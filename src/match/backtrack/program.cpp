@@ -1,9 +1,7 @@
 #include "match/backtrack/program.hpp"
 
 #include <algorithm>
-#include <map>
 #include <stdexcept>
-#include <tuple>
 #include <unordered_map>
 #include <utility>
 
@@ -43,8 +41,13 @@ bool has_empty_loop(const syntax::Tree& tree, const Beginnings& beginnings) {
 /// Each function emits a node, given the first bytes of all that follows it.
 class ProgramCompiler {
  public:
-  ProgramCompiler(const syntax::Lowered& lowered, const Beginnings& beginnings, Program& program)
-      : lowered_(lowered), tree_(lowered.tree), beginnings_(beginnings), program_(program) {}
+  ProgramCompiler(const syntax::Lowered& lowered, const Beginnings& beginnings, TestPool& tests,
+                  Program& program)
+      : lowered_(lowered),
+        tree_(lowered.tree),
+        beginnings_(beginnings),
+        tests_(tests),
+        program_(program) {}
 
   void compile() {
     emit(tree_.root(), {});
@@ -77,7 +80,7 @@ class ProgramCompiler {
         emit(parts[i], follows[i]);
         ++i;
       } else {
-        add({.operation = Operation::text, .text = program_.texts.emplace_back(std::move(text))});
+        add({.operation = Operation::text, .text = tests_.text(std::move(text))});
       }
     }
   }
@@ -168,7 +171,7 @@ class ProgramCompiler {
         run.guard.finishes == Certainty::maybe || (beginnings_.of(leaf).bytes & follow.bytes).any();
     if (repeat.greed == ast::Greed::lazy) {
       run.operation = Operation::lazy_run;
-      run.skipped = byte_run(run.set->plain_bytes() & ~follow.bytes);
+      run.skipped = tests_.run(run.set->plain_bytes() & ~follow.bytes);
     } else if (repeat.bounds.min == repeat.bounds.max || !may_pay_to_give_back) {
       run.operation = Operation::possessive_run;
     }
@@ -188,9 +191,7 @@ class ProgramCompiler {
   }
 
   void emit_noted(const ast::Anchor& anchor, NodeId /*id*/, const FirstBytes& /*follow*/) {
-    const AnchorTest*& known = anchor_tests_[{anchor.assertion, anchor.edge, anchor.words}];
-    if (known == nullptr) known = &program_.anchors.emplace_back(anchor, program_.format);
-    add({.operation = Operation::anchor, .anchor = known});
+    add({.operation = Operation::anchor, .anchor = tests_.anchor(anchor)});
   }
 
   void emit_noted(ast::BackReference reference, NodeId /*id*/, const FirstBytes& /*follow*/) {
@@ -253,19 +254,13 @@ class ProgramCompiler {
 
   /// Where a way can be dropped for having been there before, none is sure to finish.
   Guard guard_for(const FirstBytes& first) {
-    return {byte_run(~first.bytes),
+    return {tests_.run(~first.bytes),
             program_.needs_visits ? std::min(first.passes, Certainty::maybe) : first.passes};
-  }
-
-  const simd::ByteRun* byte_run(const simd::ByteSet& bytes) {
-    const simd::ByteRun*& known = byte_runs_[bytes];
-    if (known == nullptr) known = &program_.byte_runs.emplace_back(bytes);
-    return known;
   }
 
   const SetTest* set_test(NodeId leaf) {
     const SetTest*& known = set_tests_[leaf];
-    if (known == nullptr) known = &program_.sets.emplace_back(tree_.set_of(leaf), program_.format);
+    if (known == nullptr) known = tests_.set(tree_.set_of(leaf));
     return known;
   }
 
@@ -287,23 +282,22 @@ class ProgramCompiler {
   const syntax::Lowered& lowered_;
   const syntax::Tree& tree_;
   const Beginnings& beginnings_;
+  TestPool& tests_;
   Program& program_;
   std::uint32_t patterns_ = 0;
   std::size_t open_rounds_ = 0;
-  std::unordered_map<simd::ByteSet, const simd::ByteRun*> byte_runs_;
   std::unordered_map<NodeId, const SetTest*> set_tests_;
-  std::map<std::tuple<syntax::Assertion, syntax::Edge, syntax::Words>, const AnchorTest*>
-      anchor_tests_;
 };
 
 }  // namespace
 
 Program compile_program(const syntax::Lowered& lowered, const Beginnings& beginnings,
-                        TextFormat format, EmptyRounds empty_rounds) {
-  Program program{std::move(format)};
+                        TestPool& tests, EmptyRounds empty_rounds) {
+  Program program{tests.format()};
   program.needs_visits =
       empty_rounds == EmptyRounds::are_dropped && has_empty_loop(lowered.tree, beginnings);
-  ProgramCompiler(lowered, beginnings, program).compile();
+  ProgramCompiler(lowered, beginnings, tests, program).compile();
+  program.instructions.shrink_to_fit();
   return program;
 }
 

@@ -2,8 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <deque>
-#include <string>
 #include <vector>
 
 #include "match/backtrack/character_tests.hpp"
@@ -69,7 +67,6 @@ struct Instruction {
 };
 
 /// A lowered expression as instructions for the backtracker, whose order of trying is Perl's.
-/// Instructions point into it, so it is only ever moved.
 struct Program {
   TextFormat format;
   std::vector<Instruction> instructions;
@@ -82,11 +79,6 @@ struct Program {
   bool is_linear = true;
   /// Whether only that record stops its loops from going round without taking anything.
   bool needs_visits = false;
-
-  std::deque<SetTest> sets;
-  std::deque<AnchorTest> anchors;
-  std::deque<simd::ByteRun> byte_runs;
-  std::deque<std::string> texts;
 };
 
 /// What a round of a loop that takes nothing leads to.
@@ -95,8 +87,9 @@ enum class EmptyRounds : std::uint8_t {
   are_dropped,   ///< as in ripgrep, whose automaton is never twice in one state at one place
 };
 
-/// `lowered` is for spans, and has no set operators. Throws std::runtime_error past a limit.
+/// `lowered` is for spans, and has no set operators. The program points into `tests`. Throws
+/// std::runtime_error past a limit.
 Program compile_program(const syntax::Lowered& lowered, const Beginnings& beginnings,
-                        TextFormat format, EmptyRounds empty_rounds);
+                        TestPool& tests, EmptyRounds empty_rounds);
 
 }  // namespace bsgrep::match

@@ -73,6 +73,18 @@ Offsets choose_offsets(const Sequences& sequences, std::size_t most) {
   return best;
 }
 
+/// What all of several sequences begin with, if that is long enough to be worth probing alone.
+/// Probes that are the same for all are comparisons, which are quicker than look-ups.
+Sequence shared_beginning(const Sequences& sequences) {
+  constexpr std::size_t shortest = 6;
+  Sequence shared = sequences.size() > 1 ? sequences.front() : Sequence();
+  for (const Sequence& other : sequences) {
+    shared.erase(std::mismatch(shared.begin(), shared.end(), other.begin(), other.end()).first,
+                 shared.end());
+  }
+  return shared.size() < shortest ? Sequence() : shared;
+}
+
 /// A set as parts that each pair some high nibbles with some low ones.
 std::vector<simd::ByteSet> nibble_products(const simd::ByteSet& set) {
   std::map<std::uint64_t, simd::ByteSet> by_low_nibbles;
@@ -106,7 +118,10 @@ Sequences sharpened(const Sequence& sequence, std::size_t anchor, const Offsets&
 
 FingerprintFilter::FingerprintFilter(const Required& required, std::size_t most_probes)
     : required_(required) {
-  const Offsets offsets = choose_offsets(required.sequences, most_probes);
+  const Sequence shared =
+      most_probes < simd::max_probes ? shared_beginning(required.sequences) : Sequence();
+  const Offsets offsets = shared.empty() ? choose_offsets(required.sequences, most_probes)
+                                         : scattered_offsets(shared, most_probes);
   for (const std::size_t offset : offsets) {
     fingerprint_.push_back({.offset = static_cast<std::uint32_t>(offset)});
   }
@@ -116,8 +131,8 @@ FingerprintFilter::FingerprintFilter(const Required& required, std::size_t most_
 
   for (std::size_t i = 0; i < required.sequences.size(); ++i) {
     const Sequence& sequence = required.sequences[i];
-    const Anchor anchor = choose_anchor(sequence, offsets);
-    pass_rate_ += anchor.pass_rate;
+    const Anchor anchor = choose_anchor(shared.empty() ? sequence : shared, offsets);
+    if (shared.empty() || i == 0) pass_rate_ += anchor.pass_rate;
     std::size_t bucket = i * shared_buckets / required.sequences.size();
     for (const Sequence& variant :
          sharpened(sequence, anchor.slot, offsets, shared_buckets / required.sequences.size())) {
@@ -139,7 +154,8 @@ void FingerprintFilter::add(const Sequence& sequence, std::size_t anchor, Proof 
       probe.by_low_nibble[byte & 0xF] |= bit;
       probe.by_high_nibble[byte >> 4] |= bit;
     });
-    probe.comparison = used_buckets_ == 0 ? simd::Comparison::of(bytes) : std::nullopt;
+    const std::optional<simd::Comparison> own = simd::Comparison::of(bytes);
+    probe.comparison = used_buckets_ == 0 || probe.comparison == own ? own : std::nullopt;
   }
   buckets_[bucket].push_back({SequenceCheck(sequence), anchor, proof});
   used_buckets_ |= bit;

@@ -19,11 +19,14 @@ void Aligner::move_on(Alignment from, std::uint32_t errors, std::vector<Alignmen
   }
 }
 
-std::optional<std::size_t> Aligner::settle(std::size_t place, syntax::Side before, syntax::Side after) {
+std::optional<std::size_t> Aligner::settle(std::size_t place, syntax::Side before,
+                                           syntax::Side after) {
   for (const Alignment& old : reached_) fewest_[automata::index(old.next)] = unreached;
+  place_ = place;
   reached_.clear();
   pending_.clear();
-  if (positions_.first() != automata::Vertex::none) pending_.push_back({positions_.first(), 0, place});
+  if (positions_.first() != automata::Vertex::none)
+    pending_.push_back({positions_.first(), 0, place});
   pending_.insert(pending_.end(), alignments.rbegin(), alignments.rend());
 
   std::optional<std::size_t> complete;
@@ -51,8 +54,11 @@ void Aligner::read(automata::Symbol symbol) {
     if (label.role == Role::symbols) {
       move_on(now, positions_[label.symbols].contains(symbol) ? 0 : 1, alignments);
     }
-    const bool may_insert = label.role == Role::symbols || label.role == Role::assertion;
-    if (may_insert && now.errors < most_errors) alignments.push_back({now.next, now.errors + 1, now.origin});
+    // A match must not reach out past an assertion that it starts with.
+    const bool may_insert =
+        label.role == Role::symbols || (label.role == Role::assertion && now.origin != place_);
+    if (may_insert && now.errors < most_errors)
+      alignments.push_back({now.next, now.errors + 1, now.origin});
   }
 }
 

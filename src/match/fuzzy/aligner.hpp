@@ -38,6 +38,7 @@ class Aligner {
   void move_on(Alignment from, std::uint32_t errors, std::vector<Alignment>& to) const;
 
   const automata::Positions& positions_;
+  std::size_t place_ = 0;
   /// By vertex: the fewest errors with which it has been reached at this place.
   std::vector<std::uint32_t> fewest_;
   std::vector<Alignment> reached_;

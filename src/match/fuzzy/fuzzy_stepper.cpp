@@ -32,7 +32,9 @@ automata::Key FuzzyStepper::step(automata::Key from, automata::Symbol symbol) {
     key_.push_back(static_cast<std::uint32_t>(alignment.next) * error_values + alignment.errors);
   }
   std::sort(key_.begin(), key_.end());
-  const auto share_vertex = [](std::uint32_t a, std::uint32_t b) { return a / error_values == b / error_values; };
+  const auto share_vertex = [](std::uint32_t a, std::uint32_t b) {
+    return a / error_values == b / error_values;
+  };
   key_.erase(std::unique(key_.begin(), key_.end(), share_vertex), key_.end());
   key_.push_back(static_cast<std::uint32_t>(side));
   return key_;
@@ -48,7 +50,8 @@ bool FuzzyStepper::completes(automata::Key state, syntax::Side after) {
   for (const std::uint32_t member : state.first(state.size() - 1)) {
     aligner_.alignments.push_back({automata::Vertex{member / error_values}, member % error_values});
   }
-  return aligner_.settle(0, static_cast<syntax::Side>(state.back()), after).has_value();
+  // Where they began does not matter, as long as it was earlier.
+  return aligner_.settle(1, static_cast<syntax::Side>(state.back()), after).has_value();
 }
 
 }  // namespace bsgrep::match

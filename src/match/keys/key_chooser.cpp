@@ -17,13 +17,15 @@ constexpr double correlation = 2;
 /// The entries of a usual table of grams: each gram of a key lets that share of all text pass.
 constexpr double usual_grams = 1 << 16;
 
-// These only break ties between windows of about the same cost.
+/// It only breaks ties between windows of about the same cost.
 constexpr double penalty_per_sharer = 1e-4;
 /// Each shape is one more hash at every place that passes.
-constexpr double penalty_for_new_shape = 1e-3;
+constexpr double penalty_for_new_shape = 0.03;
 
 constexpr unsigned popularity_bits = 16;
 constexpr double never = std::numeric_limits<double>::infinity();
+
+using ByteSetWords = std::array<std::uint64_t, 4>;
 
 /// What choosing a window asks of each slot, and of those past the end, which hold anything.
 class SlotFacts {
@@ -34,12 +36,13 @@ class SlotFacts {
     for (std::size_t i = 0; i < sequence.size(); ++i) {
       rates_[i] = std::min(1.0, sequence[i].frequency * correlation);
       whole_rate_ *= rates_[i];
-      std::size_t members = 0;
-      simd::for_each_byte(sequence[i].bytes, [&](std::uint8_t byte) {
-        bytes_[i] = static_cast<char>(members++ == 0 ? byte : 0);
-      });
-      singles_ |= std::uint64_t{members == 1 ? 1U : 0U} << i;
-      values_[i] = members == 1 ? 1 : std::popcount(gram_values(sequence[i].bytes));
+      const auto words = std::bit_cast<ByteSetWords>(sequence[i].bytes);
+      const std::uint64_t values = words[0] | words[1] | words[2] | words[3];
+      values_[i] = std::has_single_bit(values) ? 1 : std::popcount(values);
+      if (values_[i] != 1 || std::count(words.begin(), words.end(), values) != 1) continue;
+      const auto word = std::find(words.begin(), words.end(), values) - words.begin();
+      bytes_[i] = static_cast<char>(64 * word + std::countr_zero(values));
+      singles_ |= std::uint64_t{1} << i;
     }
   }
 
@@ -82,8 +85,8 @@ std::size_t popularity_index(std::uint64_t bytes) {
 }  // namespace
 
 std::uint64_t gram_values(const simd::ByteSet& bytes) {
-  const simd::ByteSet folded = bytes | bytes >> 64 | bytes >> 128 | bytes >> 192;
-  return (folded & simd::ByteSet(~std::uint64_t{0})).to_ullong();
+  const auto words = std::bit_cast<ByteSetWords>(bytes);
+  return words[0] | words[1] | words[2] | words[3];
 }
 
 KeyChooser::KeyChooser() : popularity_(std::size_t{1} << popularity_bits) {}

@@ -49,7 +49,8 @@ syntax::Lowered core_of(const syntax::Ast& rule, const Settings& settings) {
   return core;
 }
 
-CompiledRule::CompiledRule(const syntax::Ast& kept, syntax::Purpose purpose, const Settings& settings) {
+CompiledRule::CompiledRule(const syntax::Ast& kept, syntax::Purpose purpose,
+                           const Settings& settings, TestPools& pools) {
   syntax::Ast rule = with_tree(kept, settings);
   const syntax::Reading reading = reading_of(rule, settings.syntax, settings.frame());
   Settings own = settings.as_read(reading);
@@ -57,19 +58,23 @@ CompiledRule::CompiledRule(const syntax::Ast& kept, syntax::Purpose purpose, con
   own.optimisations.switch_off(Optimisation::bit_streams);
   own.optimisations.switch_off(Optimisation::rewrite);
   own.sizes.cache /= 16;
+  auto pool = std::find_if(pools.begin(), pools.end(),
+                           [&](const auto& one) { return one.first == reading; });
+  if (pool == pools.end()) pool = pools.emplace(pool, reading, test_pool_for(own));
 
   if (purpose == syntax::Purpose::lines) {
     syntax::Lowered core = core_of(rule, settings);
     is_exact_ = std::exchange(core.fidelity, syntax::Fidelity::exact) == syntax::Fidelity::exact;
     longest_match_ = static_cast<std::size_t>(most_bytes(core.tree, core.tree.root()));
-    plan_.emplace(std::move(core), syntax::Dialect::perl, own);
+    plan_ = std::make_unique<SpanPlan>(std::move(core), syntax::Dialect::perl, own, pool->second);
     finder_ = std::make_unique<SpanFinder>(*plan_, syntax::Preference::first);
   } else if (needs_pcre2(rule, is_regular(rule, reading))) {
-    for_pcre2_ = std::move(rule);
-    pcre_ = std::make_unique<PcrePattern>(for_pcre2_, own);
+    for_pcre2_ = std::make_unique<syntax::Ast>(std::move(rule));
+    pcre_ = std::make_unique<PcrePattern>(*for_pcre2_, own);
     finder_ = pcre_->finder();
   } else {
-    plan_.emplace(lower({&rule, 1}, reading, settings.syntax.locale, purpose), rule.dialect, own);
+    plan_ = std::make_unique<SpanPlan>(lower({&rule, 1}, reading, settings.syntax.locale, purpose),
+                                       rule.dialect, own, pool->second);
     finder_ = std::make_unique<SpanFinder>(*plan_, reading.preference);
   }
 }

@@ -7,17 +7,16 @@
 namespace bsgrep::match {
 namespace {
 
-/// At about 8 kB each.
+/// At a few kilobytes each.
 constexpr std::size_t most_compiled_rules = 12'000;
 
 }  // namespace
 
 RuleCache::Entry& RuleCache::operator[](PatternId id) {
-  entries_.resize(plan_.rules.size());
+  if (entries_.empty()) entries_.resize(plan_.rules.size());
   std::unique_ptr<Entry>& entry = entries_[static_cast<std::size_t>(id)];
   if (!entry) {
-    entry.reset(new Entry{{plan_.rule(id), purpose_,
-                           plan_.settings}});  // NOLINT(modernize-make-unique): it cannot move
+    entry = std::make_unique<Entry>(Entry{{plan_.rule(id), purpose_, plan_.settings, pools_}});
     ++size_;
   }
   return *entry;
@@ -32,6 +31,7 @@ void RuleCache::clear() {
     if (entries_[i]) (*plan_.hits)[i].fetch_add(entries_[i]->hits, std::memory_order_relaxed);
   }
   entries_.clear();
+  pools_.clear();
   size_ = 0;
 }
 

@@ -41,6 +41,7 @@ class RuleCache {
   syntax::Purpose purpose_;
   std::vector<std::unique_ptr<Entry>> entries_;
   std::size_t size_ = 0;
+  TestPools pools_;
 };
 
 /// Finds the lines that the rules of a plan match, on one thread.

@@ -21,8 +21,9 @@ SpanFinder::SpanFinder(const SpanPlan& plan, syntax::Preference preference)
     : plan_(plan),
       starts_(plan),
       is_linear_(plan.has_automaton() || plan.program().is_linear),
-      goal_{preference == syntax::Preference::first ? Backtracker::Ending::first
-                                                    : Backtracker::Ending::longest} {
+      goal_{preference == syntax::Preference::first && plan.has_program()
+                ? Backtracker::Ending::first
+                : Backtracker::Ending::longest} {
   if (plan.suits_backtracking() && !plan.program().needs_visits) credit_ = first_credit;
 }
 
@@ -105,7 +106,10 @@ Backtracker& SpanFinder::backtracker() {
 }
 
 LongestWalk& SpanFinder::walk() {
-  if (!walk_) walk_.emplace(plan_.automaton(), plan_.settings()).start(block_);
+  if (!walk_) {
+    walk_ = std::make_unique<LongestWalk>(plan_.automaton(), plan_.settings());
+    walk_->start(block_);
+  }
   return *walk_;
 }
 

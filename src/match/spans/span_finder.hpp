@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include <memory>
 #include "match/backtrack/backtracker.hpp"
 #include "match/spans/finder.hpp"
 #include "match/spans/longest_walk.hpp"
@@ -40,7 +41,7 @@ class SpanFinder final : public Finder {
   const SpanPlan& plan_;
   Starts starts_;
   std::optional<Backtracker> backtracker_;
-  std::optional<LongestWalk> walk_;
+  std::unique_ptr<LongestWalk> walk_;
   bool is_linear_ = true;
   /// For plain runs. It is negative once they are given up.
   Steps credit_ = -1;

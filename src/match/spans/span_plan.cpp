@@ -57,11 +57,19 @@ bool begins_with_line_start(const syntax::Tree& tree, NodeId id) {
 
 }  // namespace
 
-SpanPlan::SpanPlan(syntax::Lowered lowered, syntax::Dialect dialect, Settings settings)
+std::shared_ptr<TestPool> test_pool_for(const Settings& settings) {
+  return std::make_shared<TestPool>(
+      TextFormat{settings.syntax.locale, settings.lines, settings.reach});
+}
+
+SpanPlan::SpanPlan(syntax::Lowered lowered, syntax::Dialect dialect, Settings settings,
+                   std::shared_ptr<TestPool> tests)
     : dialect_(dialect),
       settings_(std::move(settings)),
       lowered_(std::move(lowered)),
       beginnings_(lowered_, settings_.syntax.locale.encoding(), settings_.lines, settings_.reach),
+      tests_(tests ? std::move(tests) : test_pool_for(settings_)),
+      misfits_(tests_->run(~first_bytes().bytes)),
       simplified_(lowered_.tree.root()) {
   syntax::Tree& tree = lowered_.tree;
   for (std::uint32_t i = 0; i < tree.size(); ++i) {
@@ -99,8 +107,7 @@ const BareAutomaton& SpanPlan::automaton() const {
 
 const Program& SpanPlan::program() const {
   return program_.get([this] {
-    return compile_program(lowered_, beginnings_,
-                           {settings_.syntax.locale, settings_.lines, settings_.reach},
+    return compile_program(lowered_, beginnings_, *tests_,
                            dialect_ == syntax::Dialect::ripgrep ? EmptyRounds::are_dropped
                                                                 : EmptyRounds::end_the_loop);
   });

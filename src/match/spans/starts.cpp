@@ -5,26 +5,26 @@
 namespace bsgrep::match {
 
 Starts::Starts(const SpanPlan& plan)
-    : plan_(plan),
-      lines_(plan.settings().lines),
+    : lines_(plan.settings().lines),
       encoding_(plan.settings().syntax.locale.encoding()),
-      misfits_(~plan.first_bytes().bytes) {
-  if (plan.starts()) streams_.emplace(*plan.starts(), plan.settings());
+      misfits_(plan.misfits()),
+      starts_with_line_(plan.starts_with_line()),
+      may_be_empty_(plan.first_bytes().passes != Certainty::never) {
+  if (plan.starts()) streams_ = std::make_unique<MatchStarts>(*plan.starts(), plan.settings());
 }
 
 void Starts::start(std::string_view block, EmptyMatches empty) {
   block_ = block;
-  const bool may_be_empty = plan_.first_bytes().passes != Certainty::never;
-  takes_empty_ = may_be_empty && empty == EmptyMatches::reported;
+  takes_empty_ = may_be_empty_ && empty == EmptyMatches::reported;
   // The streams would mark all the empty matches that are to be skipped.
-  asks_streams_ = streams_ && may_be_empty == takes_empty_;
+  asks_streams_ = streams_ && may_be_empty_ == takes_empty_;
   stretch_ = {};
   if (streams_) streams_->forget();
 }
 
 std::size_t Starts::next(std::size_t from, std::size_t last) {
   for (; from <= last; ++from) {
-    if (plan_.starts_with_line()) {
+    if (starts_with_line_) {
       if (from > 0) from = lines_.line_end(block_.substr(0, last), from - 1) + 1;
       return from;
     }

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include <memory>
 #include "match/matcher.hpp"
 #include "match/spans/span_plan.hpp"
 #include "match/streams/match_starts.hpp"
@@ -26,11 +27,12 @@ class Starts {
   std::size_t next_marked(std::size_t from, std::size_t last);
   [[nodiscard]] std::size_t next_fitting(std::size_t from, std::size_t end) const;
 
-  const SpanPlan& plan_;
   LineFormat lines_;
   unicode::Encoding encoding_;
-  simd::ByteRun misfits_;
-  std::optional<MatchStarts> streams_;
+  const simd::ByteRun& misfits_;
+  bool starts_with_line_;
+  bool may_be_empty_;
+  std::unique_ptr<MatchStarts> streams_;
 
   std::string_view block_;
   bool takes_empty_ = false;
