@@ -8,6 +8,7 @@ enum class Syntax : std::uint8_t {
   extended,  ///< as `bsgrep -E`
   basic,     ///< as `bsgrep -G`
   fixed,     ///< as `bsgrep -F`: a plain string
+  perl,      ///< as `bsgrep -P`
 };
 
 enum class Case : std::uint8_t { exact, ignore };

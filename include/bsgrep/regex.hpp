@@ -1,10 +1,13 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "bsgrep/match.hpp"
 #include "bsgrep/options.hpp"
 #include "bsgrep/pattern_error.hpp"
 #include "bsgrep/span.hpp"
@@ -34,8 +37,23 @@ class Regex {
   /// The lines that hold a match, without their newlines.
   [[nodiscard]] std::vector<Span> find_lines(std::string_view text) const;
 
-  /// The matches that are not empty: leftmost, then longest, and never overlapping.
+  /// The matches that are not empty. They never overlap, and each is the leftmost, then the
+  /// longest, or in Perl's syntax the first.
   [[nodiscard]] std::vector<Span> find_all(std::string_view text) const;
+
+  /// The matches with their patterns and groups, empty ones too.
+  [[nodiscard]] std::vector<Match> find_matches(std::string_view text) const;
+
+  /// The patterns of the list that match some line, counted from 0 and in order.
+  [[nodiscard]] std::vector<std::size_t> which(std::string_view text) const;
+
+  /// The number of the first group that has this name.
+  [[nodiscard]] std::optional<std::size_t> group_named(std::string_view name) const;
+
+  /// The text with `replacement` in the place of each match. There `$1`, `${1}`, `$name` and
+  /// `${name}` are groups, `$0` is the match and `$$` a dollar sign. Throws std::runtime_error if
+  /// it names a group that the pattern lacks.
+  [[nodiscard]] std::string replace(std::string_view text, std::string_view replacement) const;
 
  private:
   class Engine;

@@ -21,7 +21,8 @@ std::optional<index::Cache> find_cache() {
   const std::string_view home = environment("HOME").value_or("");
   // The XDG specification has a relative path ignored.
   if (!chosen.starts_with('/') && !home.starts_with('/')) return std::nullopt;
-  index::Cache cache{chosen.starts_with('/') ? concat({chosen, "/bsgrep"}) : concat({home, "/.cache/bsgrep"})};
+  index::Cache cache{chosen.starts_with('/') ? concat({chosen, "/bsgrep"})
+                                             : concat({home, "/.cache/bsgrep"})};
   if (const auto cap = environment("BSGREP_INDEX_CAP")) {
     constexpr std::uint64_t megabyte = 1'000'000;
     cache.cap = std::min(parse_count(*cap, "BSGREP_INDEX_CAP"), UINT64_MAX / megabyte) * megabyte;
@@ -64,7 +65,8 @@ std::string tree_of(const index::Cache::Holding& holding) {
 
 std::string shown_tree(std::string_view tree) {
   if (tree.empty()) return "(empty)";
-  return unicode::escape_controls(tree.substr(0, std::max<std::size_t>(tree.size() - 1, 1)), unicode::Encoding::utf8);
+  return unicode::escape_controls(tree.substr(0, std::max<std::size_t>(tree.size() - 1, 1)),
+                                  unicode::Encoding::utf8);
 }
 
 }  // namespace
@@ -81,10 +83,11 @@ std::unique_ptr<index::Index> index_for(const Request& request, const CompiledQu
   for (const auto& pattern : query.wanted_in_file) required.push_back(pattern->required());
   index::Query grams = index::Query::of(match::Formula::all_of(std::move(required)));
   if (!cache || grams.passes_all()) return nullptr;
-  const index::Settings settings{
-      .cache = *cache,
-      .freshness = indexing == Indexing::trusted ? index::Freshness::trusted : index::Freshness::checked,
-      .counts_bytes = layout.statistics || request.json};
+  const index::Settings settings{.cache = *cache,
+                                 .freshness = indexing == Indexing::trusted
+                                                  ? index::Freshness::trusted
+                                                  : index::Freshness::checked,
+                                 .counts_bytes = layout.statistics || request.json};
   return std::make_unique<index::Index>(settings, std::move(grams));
 }
 
@@ -103,15 +106,18 @@ std::string describe_indexes() {
 std::string drop_indexes(const Request& request) {
   const index::Cache cache = require_cache();
   std::string report;
-  for (const std::string& path : request.operands.paths.empty() ? std::vector<std::string>{"."} : request.operands.paths) {
+  for (const std::string& path :
+       request.operands.paths.empty() ? std::vector<std::string>{"."} : request.operands.paths) {
     std::string real = input::real_folder(path);
     // The tree may be gone.
-    if (real.empty() && !path.starts_with('/')) throw std::runtime_error(concat({path, ": ", input::Error(ENOENT).what()}));
+    if (real.empty() && !path.starts_with('/'))
+      throw std::runtime_error(concat({path, ": ", input::Error(ENOENT).what()}));
     if (real.empty()) real = path.ends_with('/') ? path : path + '/';
     const std::string around = cache.tree_around(real);
     const std::size_t before = report.size();
     for (const index::Cache::Holding& holding : cache.holdings()) {
-      const std::string tree = holding.folder == cache.folder_for(around) ? around : tree_of(holding);
+      const std::string tree =
+          holding.folder == cache.folder_for(around) ? around : tree_of(holding);
       if (!tree.starts_with(around)) continue;
       index::remove_folder(holding.folder);
       report += concat({"dropped the index of ", shown_tree(tree), "\n"});

@@ -21,7 +21,8 @@ constexpr std::string_view hex_digits = "0123456789abcdef";
 bool is_private(const std::string& folder) {
   input::Status status{};
   if (::stat(folder.c_str(), &status) != 0 || status.st_uid != ::geteuid()) return false;
-  return S_ISDIR(status.st_mode) && ((status.st_mode & 077) == 0 || ::chmod(folder.c_str(), 0700) == 0);
+  return S_ISDIR(status.st_mode) &&
+         ((status.st_mode & 077) == 0 || ::chmod(folder.c_str(), 0700) == 0);
 }
 
 }  // namespace
@@ -71,7 +72,8 @@ bool Cache::open(std::string_view tree) const {
 std::vector<Cache::Holding> Cache::holdings() const {
   std::vector<Holding> all;
   for (const std::string& name : names_in(folder)) {
-    if (name.size() != hash_digits || name.find_first_not_of(hex_digits) != std::string::npos) continue;
+    if (name.size() != hash_digits || name.find_first_not_of(hex_digits) != std::string::npos)
+      continue;
     input::Status status{};
     Holding holding{folder + '/' + name + '/'};
     if (::stat(holding.folder.c_str(), &status) != 0) continue;
@@ -81,14 +83,16 @@ std::vector<Cache::Holding> Cache::holdings() const {
     }
     all.push_back(std::move(holding));
   }
-  std::sort(all.begin(), all.end(), [](const Holding& a, const Holding& b) { return a.last_used > b.last_used; });
+  std::sort(all.begin(), all.end(),
+            [](const Holding& a, const Holding& b) { return a.last_used > b.last_used; });
   return all;
 }
 
 bool Cache::make_room(std::uint64_t bytes, std::string_view tree) const {
   const std::string own = folder_for(tree);
   std::vector<Holding> all = holdings();
-  std::stable_partition(all.begin(), all.end(), [&](const Holding& one) { return one.folder == own; });
+  std::stable_partition(all.begin(), all.end(),
+                        [&](const Holding& one) { return one.folder == own; });
   for (const Holding& holding : all) {
     bytes += holding.bytes;
     if (bytes <= cap) continue;

@@ -32,7 +32,8 @@ std::string PageReader::read(std::uint64_t offset, std::uint64_t size) const {
   const std::uint64_t count = (offset + size + page_content - 1) / page_content - first;
   std::string bytes(count * page_size, '\0');
   const auto place = static_cast<off_t>(first * page_size);
-  if (::pread(file_.number(), bytes.data(), bytes.size(), place) != std::ssize(bytes)) throw Unusable();
+  if (::pread(file_.number(), bytes.data(), bytes.size(), place) != std::ssize(bytes))
+    throw Unusable();
   for (std::uint64_t i = 0; i < count; ++i) {
     const char* const page = &bytes[i * page_size];
     const std::uint64_t sum = hash_of({page, page_content}, seed_ + first + i);
@@ -62,7 +63,8 @@ void PageWriter::finish() {
 }
 
 void PageWriter::seal_page() {
-  const std::string_view content = std::string_view(waiting_).substr(waiting_.size() - page_content);
+  const std::string_view content =
+      std::string_view(waiting_).substr(waiting_.size() - page_content);
   const std::uint64_t sum = hash_of(content, seed_ + pages_++);
   waiting_.append(reinterpret_cast<const char*>(&sum), sizeof sum);
   if (waiting_.size() == pages_written_at_once * page_size) flush();

@@ -71,7 +71,8 @@ Query Query::of(const match::Formula& formula) {
     if (rest.size() >= gram_length) terms.push_back(of_gram(rest.first(gram_length)));
     terms.push_back(of_pair(rest.first(2)));
   }
-  return joined(formula.kind == match::Formula::Kind::any_of ? Kind::any_of : Kind::all_of, std::move(terms));
+  return joined(formula.kind == match::Formula::Kind::any_of ? Kind::any_of : Kind::all_of,
+                std::move(terms));
 }
 
 Bits Query::passing(std::size_t width, const std::function<Bits(Probe)>& row) const {
@@ -80,8 +81,10 @@ Bits Query::passing(std::size_t width, const std::function<Bits(Probe)>& row) co
   Bits bits(words_for(width), needs_all ? ~Word{0} : 0);
   for (const Query& term : terms) {
     const Bits own = term.passing(width, row);
-    for (std::size_t i = 0; i < bits.size(); ++i) bits[i] = needs_all ? bits[i] & own[i] : bits[i] | own[i];
-    if (needs_all && std::all_of(bits.begin(), bits.end(), [](Word word) { return word == 0; })) break;
+    for (std::size_t i = 0; i < bits.size(); ++i)
+      bits[i] = needs_all ? bits[i] & own[i] : bits[i] | own[i];
+    if (needs_all && std::all_of(bits.begin(), bits.end(), [](Word word) { return word == 0; }))
+      break;
   }
   return bits;
 }

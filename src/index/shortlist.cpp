@@ -41,9 +41,11 @@ Shortlist::Shortlist(std::span<const Layer> layers) {
     }
     Folder* folder = nullptr;
     for (NameHash last{}; const FileRecord& file : layer.segment.files()) {
-      if (std::exchange(last, file.folder) != file.folder || folder == nullptr) folder = &folders_[file.folder];
+      if (std::exchange(last, file.folder) != file.folder || folder == nullptr)
+        folder = &folders_[file.folder];
       folder->unaccounted -= term(file.name);
-      if (file.content == Content::opaque || layer.passing[file.column]) folder->wanted_files.push_back(file.name);
+      if (file.content == Content::opaque || layer.passing[file.column])
+        folder->wanted_files.push_back(file.name);
     }
   }
   for (auto& [hash, folder] : folders_) {
@@ -67,8 +69,9 @@ input::Listing Shortlist::shortened(std::string_view path, const input::Listing&
     } else if (!is_wanted) {
       // With many, the sieve is quicker.
       constexpr std::size_t most_compared = 64;
-      is_wanted = folder.unaccounted != 0 || files.size() > most_compared ||
-                  (!files.empty() && std::count(files.begin(), files.end(), name_hash(item.name)) > 0);
+      is_wanted =
+          folder.unaccounted != 0 || files.size() > most_compared ||
+          (!files.empty() && std::count(files.begin(), files.end(), name_hash(item.name)) > 0);
     }
     if (is_wanted) kept.add(item);
   }

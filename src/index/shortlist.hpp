@@ -15,14 +15,16 @@ namespace bsgrep::index {
 /// knows everything in it.
 std::uint64_t sum_of_names(std::string_view path, const input::Listing& listing);
 
-/// What is left of a tree for a search that trusts the index: the files that it cannot rule out, and
-/// the folders on the way to them. Going through all the other names would take most of its time.
+/// What is left of a tree for a search that trusts the index: the files that it cannot rule out,
+/// and the folders on the way to them. Going through all the other names would take most of its
+/// time.
 class Shortlist {
  public:
   explicit Shortlist(std::span<const Layer> layers);
 
   /// Keeps the names that start with a dot, since ignore files are among them.
-  [[nodiscard]] input::Listing shortened(std::string_view path, const input::Listing& listing) const;
+  [[nodiscard]] input::Listing shortened(std::string_view path,
+                                         const input::Listing& listing) const;
 
  private:
   struct Folder {

@@ -46,7 +46,8 @@ bool fits_file_size_limit(std::uint64_t bytes) {
 }
 
 /// The names in a folder by its newest record; nothing if that has no listing.
-std::optional<std::unordered_set<NameHash>> names_listed(const Segment& segment, const FolderRecord& folder) {
+std::optional<std::unordered_set<NameHash>> names_listed(const Segment& segment,
+                                                         const FolderRecord& folder) {
   if (folder.stamp == Stamp{}) return std::nullopt;
   std::unordered_set<NameHash> names;
   const input::Listing listing{std::string(segment.listing_of(folder))};
@@ -59,8 +60,8 @@ std::optional<std::unordered_set<NameHash>> names_listed(const Segment& segment,
 NameHash name_hash(std::string_view name) { return static_cast<NameHash>(hash_of(name)); }
 
 const FileRecord* find_file(std::span<const FileRecord> files, NameHash name) {
-  const auto found = std::partition_point(files.begin(), files.end(),
-                                          [name](const FileRecord& file) { return file.name < name; });
+  const auto found = std::partition_point(
+      files.begin(), files.end(), [name](const FileRecord& file) { return file.name < name; });
   return found != files.end() && found->name == name ? &*found : nullptr;
 }
 
@@ -87,7 +88,10 @@ std::vector<Layer> read_layers(const std::string& folder, const Query& query) {
 }
 
 Store::Store(const Cache& cache, std::string tree, const Query& query)
-    : cache_(cache), tree_(std::move(tree)), folder_(cache.folder_for(tree_)), takes_more_(cache.open(tree_)) {
+    : cache_(cache),
+      tree_(std::move(tree)),
+      folder_(cache.folder_for(tree_)),
+      takes_more_(cache.open(tree_)) {
   if (takes_more_) layers_ = read_layers(folder_, query);
   std::erase_if(layers_, [this](const Layer& layer) { return layer.segment.tree() != tree_; });
   for (Layer& layer : layers_) layer.segment.close();
@@ -101,7 +105,8 @@ void Store::write(Draft draft) {
   const std::string unfinished = path + std::string(unfinished_ending);
   try {
     if (!fits_file_size_limit(bytes) || !cache_.make_room(bytes, tree_)) throw input::Error(EFBIG);
-    const input::Descriptor file(::open(unfinished.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
+    const input::Descriptor file(
+        ::open(unfinished.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
     PageWriter pages(file, name);
     Segment::write(pages, tree_, std::move(draft));
     if (std::rename(unfinished.c_str(), path.c_str()) != 0) throw input::Error(errno);
@@ -137,7 +142,9 @@ void Store::merge_newest() {
 
 void Store::copy_what_is_live(std::span<const Layer> all, std::size_t index) {
   const Segment& own = all[index].segment;
-  const auto newest_with = [&](const auto& holds) { return std::find_if(all.begin(), all.end(), holds); };
+  const auto newest_with = [&](const auto& holds) {
+    return std::find_if(all.begin(), all.end(), holds);
+  };
   const auto newest_listing = [&](NameHash folder) {
     return newest_with([&](const Layer& layer) { return layer.segment.folder(folder) != nullptr; });
   };
@@ -145,7 +152,8 @@ void Store::copy_what_is_live(std::span<const Layer> all, std::size_t index) {
     return ::access((tree_ + std::string(segment.path_of(folder))).c_str(), F_OK) == 0;
   };
   for (const FolderRecord& folder : own.folders()) {
-    if (newest_listing(folder.folder)->segment.folder(folder.folder) == &folder && exists(own, folder)) {
+    if (newest_listing(folder.folder)->segment.folder(folder.folder) == &folder &&
+        exists(own, folder)) {
       add(folder, own.path_of(folder), own.listing_of(folder));
     }
   }

@@ -33,7 +33,9 @@ double share_when_folded(const Bits& bits) {
 }  // namespace
 
 Summariser::Summariser(std::uint64_t file_size)
-    : bits_(std::bit_ceil(std::clamp<std::uint64_t>(2 * file_size, 4 * word_bits, tallest_summary)) / word_bits) {}
+    : bits_(
+          std::bit_ceil(std::clamp<std::uint64_t>(2 * file_size, 4 * word_bits, tallest_summary)) /
+          word_bits) {}
 
 void Summariser::add(std::string_view piece) {
   const auto set = [words = bits_.data(), mask = bits_.size() - 1](Probe probe) {

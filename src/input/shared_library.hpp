@@ -29,4 +29,5 @@ class SharedLibrary {
 }  // namespace bsgrep::input
 
 /// In a class derived from SharedLibrary: a member that stands for the C function of the same name.
-#define BSGREP_LOADED(function) decltype(&::function) function = find<decltype(::function)>(#function)
+#define BSGREP_LOADED(function) \
+  decltype(&::function) function = find<decltype(::function)>(#function)

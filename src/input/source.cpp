@@ -166,7 +166,8 @@ class Source::State {
     origin_ += form_.mark.size();
     if (!reads_file_as_it_is() || may_wait()) return;
     // Only a file that fills its first read may be large, and asking would cost the others a call.
-    const bool may_be_large = file_->position() - file_->start() >= std::min(settings_.block_size, gnu_window);
+    const bool may_be_large =
+        file_->position() - file_->start() >= std::min(settings_.block_size, gnu_window);
     if (!may_be_large && entry_.stored) return;
     has_holes_ = file_->has_hole_after(file_->start() + gnu_window);
     // Mapping a hole would fill the page cache with NULs.

@@ -8,11 +8,11 @@
 
 #include "input/block.hpp"
 #include "input/buffer.hpp"
-#include "input/oddity.hpp"
 #include "input/entry.hpp"
 #include "input/error.hpp"
 #include "input/file_id.hpp"
 #include "input/form.hpp"
+#include "input/oddity.hpp"
 #include "input/settings.hpp"
 
 namespace bsgrep::input {
@@ -86,6 +86,7 @@ std::string read_whole(const Entry& entry, const Settings& settings, BufferPool&
 std::string read_whole(const std::string& path, const Settings& settings);
 
 /// What read_whole would give for a file of these bytes at this path. Throws Error.
-std::string decode_whole(std::string_view bytes, const Settings& settings, std::string_view path = {});
+std::string decode_whole(std::string_view bytes, const Settings& settings,
+                         std::string_view path = {});
 
 }  // namespace bsgrep::input

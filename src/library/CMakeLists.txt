@@ -1,7 +1,7 @@
-# One archive, libbsgrep.a, holds the rooms too, so that their names stay out of the installed tree.
+# One archive, libbsgrep.a, holds the other folders too, so that their names stay out of the installed tree.
 add_library(bsgrep_library STATIC compile.cpp regex.cpp)
-foreach(room unicode simd syntax automata match)
-  target_sources(bsgrep_library PRIVATE $<TARGET_OBJECTS:bsgrep_${room}>)
+foreach(folder unicode simd syntax automata match)
+  target_sources(bsgrep_library PRIVATE $<TARGET_OBJECTS:bsgrep_${folder}>)
 endforeach()
 add_library(bsgrep::bsgrep ALIAS bsgrep_library)
 set_target_properties(bsgrep_library PROPERTIES OUTPUT_NAME bsgrep EXPORT_NAME bsgrep)

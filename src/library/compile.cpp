@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "bsgrep/pattern_error.hpp"
-#include "match/compile.hpp"
 
 namespace bsgrep::library {
 namespace {
@@ -12,6 +11,7 @@ syntax::Syntax translate(Syntax syntax) {
   switch (syntax) {
     case Syntax::basic: return syntax::Syntax::basic;
     case Syntax::fixed: return syntax::Syntax::fixed;
+    case Syntax::perl: return syntax::Syntax::perl;
     case Syntax::extended: break;
   }
   return syntax::Syntax::extended;
@@ -66,10 +66,12 @@ PatternError locate(const syntax::Diagnostic& fault, std::span<const std::string
 
 }  // namespace
 
-std::unique_ptr<match::Pattern> compile(std::span<const std::string> patterns,
-                                        const Options& options) {
+match::Compiled compile(std::span<const std::string> patterns, const Options& options,
+                        match::Identity identity) {
+  match::Settings settings = translate(options);
+  settings.identity = identity;
   try {
-    return match::compile(join(patterns), translate(options)).pattern;
+    return match::compile(join(patterns), settings);
   } catch (const syntax::Error& error) {
     throw locate(error.faults().front(), patterns);
   }

@@ -1,16 +1,15 @@
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string>
 
 #include "bsgrep/options.hpp"
-#include "match/matcher.hpp"
+#include "match/compile.hpp"
 
 namespace bsgrep::library {
 
 /// Translates the public options into the engine's, and its faults into PatternError.
-std::unique_ptr<match::Pattern> compile(std::span<const std::string> patterns,
-                                        const Options& options);
+match::Compiled compile(std::span<const std::string> patterns, const Options& options,
+                        match::Identity identity);
 
 }  // namespace bsgrep::library

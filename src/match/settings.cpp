@@ -11,7 +11,7 @@ namespace {
 /// In the order of the enum.
 constexpr std::array<std::string_view, 10> optimisation_names{
     "rewrite", "whole_dfa", "fingerprint", "bit_streams", "trust",
-    "lanes",   "word_set",  "keys",        "rule_set","backtrack"};
+    "lanes",   "word_set",  "keys",        "rule_set",    "backtrack"};
 
 [[noreturn]] void refuse(std::string_view name) {
   std::string message = "no optimisation is named '" + std::string(name) + "'; the names are: all";

@@ -68,9 +68,9 @@ class WriteStages final : public search::Stages {
   }
 
   void work(search::Slot slot, search::ThreadId /*thread*/) override {
-    job(slot).results = edit_batch(
-        task_, job(slot).targets, threads_per_batch_,
-        [this](const Original& original) { return make_copy(original, temporaries_); });
+    job(slot).results =
+        edit_batch(task_, job(slot).targets, threads_per_batch_,
+                   [this](const Original& original) { return make_copy(original, temporaries_); });
   }
 
   search::Verdict consume(search::Slot slot, search::ThreadId /*thread*/) override {

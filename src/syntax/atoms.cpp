@@ -7,7 +7,6 @@
 
 #include "syntax/faults.hpp"
 #include "unicode/normalisation.hpp"
-#include "unicode/normalisation.hpp"
 
 namespace bsgrep::syntax {
 namespace {

@@ -33,6 +33,8 @@ TEST_CASE("the three questions agree with each case") {
       {"[0-9]*", {}, "ab", "ab/", ""},
       {"\\d+", {}, "a12b", "a12b/", "12/"},
       {"(ab)\\1", {}, "ab\nabab", "abab/", "abab/"},
+      {"a.*?b|ab+", {.syntax = Syntax::perl}, "abb", "abb/", "ab/"},
+      {"(?<=k=)\\w+", {.syntax = Syntax::perl}, "k=v j=w", "k=v j=w/", "v/"},
       {"a+", {.syntax = Syntax::basic}, "aa+", "aa+/", "a+/"},
       {"a.(", {.syntax = Syntax::fixed}, "ab(\na.(", "a.(/", "a.(/"},
       {"żółw", {.letter_case = Case::ignore}, "ŻÓŁW", "ŻÓŁW/", "ŻÓŁW/"},
@@ -65,6 +67,36 @@ TEST_CASE("a list matches wherever one of its patterns does") {
   CHECK(shown(Regex::any_of({"net", "[0-9]+", "network"}).find_all(text), text) == "network/42/");
   CHECK_FALSE(Regex::any_of({}).matches(""));
   CHECK(Regex::any_of({""}).matches(""));
+}
+
+TEST_CASE("a match knows its pattern and its groups") {
+  const Regex regex = Regex::any_of({"(?<key>\\w+)=(\\d+)?", "^#"}, {.syntax = Syntax::perl});
+  const std::vector<Match> found = regex.find_matches("a=1\n# b=");
+  using Groups = std::vector<std::optional<Span>>;
+  REQUIRE(found.size() == 3);
+  CHECK(found[0].groups == Groups{Span{0, 3}, Span{0, 1}, Span{2, 3}});
+  CHECK(found[1].pattern == 1);
+  CHECK(found[1].groups == Groups{Span{4, 5}, {}, {}});
+  CHECK(found[2].pattern == 0);
+  CHECK(found[2].groups == Groups{Span{6, 8}, Span{6, 7}, {}});
+  CHECK(regex.group_named("key") == 1);
+  CHECK_FALSE(regex.group_named("value"));
+  CHECK(Regex("\\b").find_matches(" a").at(1).span == Span{2, 2});
+}
+
+TEST_CASE("a list says which of its patterns match") {
+  const Regex regex = Regex::any_of({"red", "blue", "f.x", "red"});
+  CHECK(regex.which("a fox\nred") == std::vector<std::size_t>{0, 2, 3});
+  CHECK(regex.which("green").empty());
+  CHECK(Regex("^$").which("") == std::vector<std::size_t>{0});
+}
+
+TEST_CASE("replacing changes the matches alone") {
+  CHECK(Regex("(\\w+)=(\\w+)$").replace("a=b\r\n\nc=d", "$2$$${1}x") == "b$ax\r\n\nd$cx");
+  CHECK(Regex("x*").replace("axb\n", "-") == "-a-b-\n");
+  CHECK(Regex("^").replace("", "> ") == "> ");
+  CHECK_THROWS_WITH(static_cast<void>(Regex("(a)").replace("a", "$1x")),
+                    doctest::Contains("${1}x"));
 }
 
 struct Fault {

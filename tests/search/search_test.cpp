@@ -130,8 +130,7 @@ TEST_CASE("an odd input gets one hint") {
   const Settings sparing{.input = {.hints = true}, .utf8_hint = Utf8Hint::if_nothing_found};
   check({
       {"Latin-1", "caf\xe9\n", hints, "=0 !odd"},
-      {"Latin-1 after UTF-8", repeated("é\n", 50'000) + "\xe9\n", hints, "=0 !odd",
-       Detail::count},
+      {"Latin-1 after UTF-8", repeated("é\n", 50'000) + "\xe9\n", hints, "=0 !odd", Detail::count},
       {"Latin-1 and no match", "caf\xe9\n", sparing, "=0 !odd"},
       {"Latin-1 and a match", "caf\xe9\nk\n", sparing, "/ 2:k =1"},
       {"UTF-8", "café\n", hints, "=0"},

@@ -21,7 +21,6 @@ void for_each_line(std::string_view block, char terminator, Visit visit) {
   }
 }
 
-
 std::vector<syntax::Ast> parsed(std::string_view patterns, const match::Settings& settings) {
   return syntax::parse_patterns(patterns, settings.syntax, settings.frame(),
                                 syntax::Identity::each_pattern)

@@ -9,12 +9,14 @@ namespace bsgrep::test {
 using Strings = std::vector<std::string>;
 
 /// The patterns with each number of atoms and operators, up to `largest`.
-inline std::vector<Strings> patterns_by_size(const Strings& atoms, const Strings& repeats, std::size_t largest) {
+inline std::vector<Strings> patterns_by_size(const Strings& atoms, const Strings& repeats,
+                                             std::size_t largest) {
   std::vector<Strings> all{{}, atoms};
   for (std::size_t size = 2; size <= largest; ++size) {
     Strings& made = all.emplace_back();
     for (const std::string& body : all[size - 1]) {
-      for (const std::string& repeat : repeats) made.push_back(('(' + body).append(")").append(repeat));
+      for (const std::string& repeat : repeats)
+        made.push_back(('(' + body).append(")").append(repeat));
     }
     for (std::size_t left = 1; left + 1 < size; ++left) {
       for (const std::string& a : all[left]) {

@@ -102,7 +102,8 @@ class Archive final : public Entries {
     const bool has_bytes = header.size != 0U;
     if (header.encrypted) {
       if (!admits_file(header.name) && !has_archive_name(header.name)) return;
-      ready_.push_back(Entry::failure(path_of(header.name), Error(EACCES, "encrypted, so it was not searched")));
+      ready_.push_back(
+          Entry::failure(path_of(header.name), Error(EACCES, "encrypted, so it was not searched")));
     } else if (has_bytes) {
       take_bytes(header);
     } else if (format_ == ArchiveFormat::cpio && header.has_other_names) {
@@ -137,11 +138,13 @@ class Archive final : public Entries {
   /// How much it takes to tell whether a member is an archive.
   std::size_t sample_size(Head& head, const std::string& name) {
     extend(head, 512, reader_);
-    const bool is_packed = compression_of(head.bytes) != nullptr || compression_by_name(name) != nullptr;
+    const bool is_packed =
+        compression_of(head.bytes) != nullptr || compression_by_name(name) != nullptr;
     return is_packed ? archive_sample_size : 0;
   }
 
-  void offer(const std::string& name, std::optional<std::uint64_t> size, std::shared_ptr<const Head> head) {
+  void offer(const std::string& name, std::optional<std::uint64_t> size,
+             std::shared_ptr<const Head> head) {
     if (!admits_file(name) && !(admits_archive(name) && holds_archive(head->bytes, name))) return;
     const Member::Facts facts{name, size, place_.depth + 1};
     ready_.push_back({.kind = Entry::Kind::member,
@@ -150,17 +153,20 @@ class Archive final : public Entries {
                       .member = std::make_shared<Member>(facts, std::move(head), reader_)});
   }
 
-  void offer_link(const std::string& name, const std::string& target, const std::shared_ptr<const Head>& head) {
+  void offer_link(const std::string& name, const std::string& target,
+                  const std::shared_ptr<const Head>& head) {
     if (head) return offer(name, head->bytes.size(), head);
     if (!admits_file(name)) return;
-    const std::string cause = "a hard link to " + unicode::escape_controls(target, unicode::Encoding::utf8);
+    const std::string cause =
+        "a hard link to " + unicode::escape_controls(target, unicode::Encoding::utf8);
     if (admits_file(target)) {
       ready_.push_back({.kind = Entry::Kind::warning,
                         .path = path_of(name),
                         .named = false,
                         .cause = cause + ", and searched only under that name"});
     } else {
-      ready_.push_back(Entry::failure(path_of(name), Error(ENOENT, cause + ", which was passed over")));
+      ready_.push_back(
+          Entry::failure(path_of(name), Error(ENOENT, cause + ", which was passed over")));
     }
   }
 
@@ -168,8 +174,12 @@ class Archive final : public Entries {
     while (name.starts_with("./") || name.starts_with('/')) name.remove_prefix(name.find('/') + 1);
     return !test || test(name);
   }
-  [[nodiscard]] bool admits_file(std::string_view name) const { return passes(choice_.admits_file, name); }
-  [[nodiscard]] bool admits_archive(std::string_view name) const { return passes(choice_.admits_archive, name); }
+  [[nodiscard]] bool admits_file(std::string_view name) const {
+    return passes(choice_.admits_file, name);
+  }
+  [[nodiscard]] bool admits_archive(std::string_view name) const {
+    return passes(choice_.admits_archive, name);
+  }
 
   [[nodiscard]] std::string path_of(std::string_view name) const {
     return place_.path + '{' + unicode::escape_controls(name, unicode::Encoding::utf8) + '}';

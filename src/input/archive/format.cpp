@@ -37,7 +37,8 @@ bool has_tar_header(std::string_view bytes) {
 /// The signatures are plain digits, so the rest of the header must be digits too.
 bool has_text_cpio_header(std::string_view bytes) {
   constexpr std::size_t shortest_header = 76;
-  return (bytes.starts_with("070707") || bytes.starts_with("070701") || bytes.starts_with("070702")) &&
+  return (bytes.starts_with("070707") || bytes.starts_with("070701") ||
+          bytes.starts_with("070702")) &&
          bytes.size() > shortest_header && bytes.find('\0') != std::string_view::npos &&
          bytes.find_first_not_of("0123456789abcdefABCDEF") >= shortest_header;
 }

@@ -41,7 +41,8 @@ struct Libarchive : SharedLibrary {
 const Libarchive& libarchive() {
   static const Libarchive library;
   if (!library.is_complete()) {
-    throw Error(ELIBACC, "cannot open archives, since libarchive (libarchive.so.13) is not installed");
+    throw Error(ELIBACC,
+                "cannot open archives, since libarchive (libarchive.so.13) is not installed");
   }
   return library;
 }
@@ -93,7 +94,8 @@ std::optional<Header> header_of(::archive_entry* entry, ArchiveFormat format) {
                 .link = link != nullptr ? link : "",
                 .has_other_names = library.archive_entry_nlink(entry) > 1,
                 .encrypted = library.archive_entry_is_encrypted(entry) != 0};
-  if (library.archive_entry_size_is_set(entry) != 0) header.size = library.archive_entry_size(entry);
+  if (library.archive_entry_size_is_set(entry) != 0)
+    header.size = library.archive_entry_size(entry);
   // ar keeps its tables of symbols and of long names as members.
   const bool is_table = header.name.starts_with('/') || header.name.starts_with("__.SYMDEF");
   return format == ArchiveFormat::ar && is_table ? std::nullopt : std::optional(std::move(header));
@@ -179,7 +181,8 @@ bool ArchiveReader::reach_next_archive() {
     is_whole = feed_.drain_through("PK\5\6", size - std::min(size, longest_end_record));
   } else if (format_ != ArchiveFormat::seven_zip) {
     // A tar ends with blocks of NULs.
-    is_whole = format_ != ArchiveFormat::tar || end > libarchive().archive_read_header_position(archive_);
+    is_whole =
+        format_ != ArchiveFormat::tar || end > libarchive().archive_read_header_position(archive_);
     rest = feed_.rest_after(origin_ + end);
   }
   if (rest != nullptr && find_archive_format(*rest) == format_) return true;

@@ -25,11 +25,21 @@ constexpr std::array known_compressions{
 };
 
 /// These are the extensions that ripgrep knows.
-constexpr auto compressed_extensions = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {".gz", "gzip"}, {".tgz", "gzip"}, {".bz2", "bzip2"}, {".tbz2", "bzip2"}, {".xz", "xz"},
-    {".txz", "xz"}, {".zst", "zstd"}, {".zstd", "zstd"}, {".lz4", "lz4"}, {".Z", "compress"},
-    {".lzma", "lzma"}, {".br", "brotli"},
-});
+constexpr auto compressed_extensions =
+    std::to_array<std::pair<std::string_view, std::string_view>>({
+        {".gz", "gzip"},
+        {".tgz", "gzip"},
+        {".bz2", "bzip2"},
+        {".tbz2", "bzip2"},
+        {".xz", "xz"},
+        {".txz", "xz"},
+        {".zst", "zstd"},
+        {".zstd", "zstd"},
+        {".lz4", "lz4"},
+        {".Z", "compress"},
+        {".lzma", "lzma"},
+        {".br", "brotli"},
+    });
 
 const Compression* compression_named(std::string_view name) {
   return &*std::find_if(known_compressions.begin(), known_compressions.end(),

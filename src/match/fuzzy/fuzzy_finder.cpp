@@ -15,11 +15,14 @@ automata::Positions mirrored_positions(const Plan& plan) {
   // Children come before their parents.
   for (NodeId id{}; id <= tree.root(); id = static_cast<NodeId>(images.size())) {
     std::vector<NodeId> children;
-    for (const NodeId child : tree.children(id)) children.push_back(images[static_cast<std::size_t>(child)]);
+    for (const NodeId child : tree.children(id))
+      children.push_back(images[static_cast<std::size_t>(child)]);
     std::reverse(children.begin(), children.end());
     switch (tree[id].kind) {
       case Kind::chars: images.push_back(mirror.chars(tree.set_of(id))); break;
-      case Kind::assertion: images.push_back(mirror.assertion(tree[id].assertion.mirrored())); break;
+      case Kind::assertion:
+        images.push_back(mirror.assertion(tree[id].assertion.mirrored()));
+        break;
       case Kind::concat: images.push_back(mirror.concat(children)); break;
       case Kind::alternate: images.push_back(mirror.alternate(children)); break;
       case Kind::repeat: images.push_back(mirror.repeat(children[0], tree[id].bounds)); break;
@@ -40,7 +43,8 @@ void FuzzyFinder::start(std::string_view block, EmptyMatches /*empty*/) {
 
 std::optional<Match> FuzzyFinder::find(std::size_t from, std::size_t last) {
   if (!line_ || from < line_->begin || last > line_->end + 1 || from > line_->end) {
-    const std::string_view content = plan_.settings.lines.content(plan_.settings.lines.line_until(block_, last));
+    const std::string_view content =
+        plan_.settings.lines.content(plan_.settings.lines.line_until(block_, last));
     const auto begin = static_cast<std::size_t>(content.data() - block_.data());
     line_ = {begin, begin + content.size()};
     search_line();
@@ -54,7 +58,8 @@ std::optional<Match> FuzzyFinder::find(std::size_t from, std::size_t last) {
 
 void FuzzyFinder::search_line() {
   matches_.clear();
-  for (aligner_.most_errors = 0; aligner_.most_errors <= plan_.settings.errors; ++aligner_.most_errors) {
+  for (aligner_.most_errors = 0; aligner_.most_errors <= plan_.settings.errors;
+       ++aligner_.most_errors) {
     std::size_t begin = line_->begin;
     for (const Match& closer : std::exchange(matches_, {})) {
       search_gap({begin, closer.begin});
@@ -78,7 +83,8 @@ void FuzzyFinder::search_gap(Span gap) {
     const std::optional<std::size_t> end = aligner_.settle(place, after, before);
     if (end > place) candidates_.push_back({place, *end});
     if (place <= gap.begin) break;
-    const unicode::Decoded c = unicode::decode_last(block_.substr(gap.begin, place - gap.begin), encoding_);
+    const unicode::Decoded c =
+        unicode::decode_last(block_.substr(gap.begin, place - gap.begin), encoding_);
     aligner_.read(plan_.alphabet.symbol_of(c.value));
     place -= c.length;
     after = before;

@@ -13,7 +13,8 @@ namespace bsgrep::match {
 /// with its fewest errors, and then the side that was last read.
 class FuzzyStepper final : public automata::Stepper {
  public:
-  FuzzyStepper(const automata::Positions& positions, const automata::Alphabet& alphabet, std::uint32_t most_errors);
+  FuzzyStepper(const automata::Positions& positions, const automata::Alphabet& alphabet,
+               std::uint32_t most_errors);
 
   [[nodiscard]] std::size_t symbol_count() const override { return alphabet_.size(); }
   automata::Key start(syntax::Side before) override;

@@ -51,7 +51,8 @@ std::string list_costly_keys(const RulePlan& plan) {
   for (const std::size_t index : order) {
     const auto [hits, cost] = rank(index);
     if (cost == 0) continue;
-    text += "  " + quoted(plan, index) + (hits == 0 ? "" : " [tried " + counted(hits, "time") + ']') + '\n';
+    text += "  " + quoted(plan, index) +
+            (hits == 0 ? "" : " [tried " + counted(hits, "time") + ']') + '\n';
   }
   return text.empty() ? text : "the rules whose keys are the most common:\n" + text;
 }
@@ -63,7 +64,8 @@ RulePlanner::RulePlanner(const Settings& settings)
 
 void RulePlanner::add(syntax::Ast& rule) {
   const syntax::Lowered core = core_of(rule, settings_);
-  const bool has_keys = settings_.optimisations.has(Optimisation::keys) &&
+  const bool has_keys =
+      settings_.optimisations.has(Optimisation::keys) &&
       reading_of(rule, settings_.syntax, settings_.frame()).unit == syntax::Unit::characters;
   waiting_.push_back(has_keys ? projection_.required(core.tree, core.tree.root()) : Formula{});
   if (waiting_.size() == rules_compared) choose_keys();
@@ -91,7 +93,8 @@ std::vector<KeylessRules> RulePlanner::group_keyless(const std::vector<syntax::A
   const auto close = [&](Group& group) {
     KeylessRules& keyless = done.emplace_back();
     for (const syntax::Ast& member : group.members) keyless.rules.push_back(member.id);
-    keyless.pattern = expression_pattern(std::exchange(group.members, {}), group.reading, settings_);
+    keyless.pattern =
+        expression_pattern(std::exchange(group.members, {}), group.reading, settings_);
   };
   std::vector<Group> open;
   for (const PatternId id : keyless_) {
@@ -115,14 +118,19 @@ RulePlan RulePlanner::finish(std::vector<syntax::Ast> rules) && {
   choose_keys();
   std::vector<KeylessRules> keyless = group_keyless(rules);
   auto hits = std::make_unique<std::vector<std::atomic<std::uint64_t>>>(rules.size());
-  return {settings_, std::move(rules), KeySet(std::move(chooser_).take(), std::move(projection_)),
-          std::move(keyless), std::move(costs_), std::move(hits)};
+  return {settings_,
+          std::move(rules),
+          KeySet(std::move(chooser_).take(), std::move(projection_)),
+          std::move(keyless),
+          std::move(costs_),
+          std::move(hits)};
 }
 
 std::string explain(const RulePlan& plan) {
   std::string text = "rule set: " + counted(plan.rules.size(), "rule") + ", found by " +
                      counted(plan.keys.size(), "hashed key") + " in one pass\n" +
-                     "verifier: each rule runs where a key of its own is found\n" + list_costly_keys(plan);
+                     "verifier: each rule runs where a key of its own is found\n" +
+                     list_costly_keys(plan);
   for (const KeylessRules& keyless : plan.keyless) {
     text += "-- the costliest, which have no rare key and so run on all the text:\n";
     const std::size_t shown = std::min(keyless.rules.size(), rules_listed);

@@ -66,8 +66,10 @@ class RuleFinder final : public Finder {
 
   void advance(Head& head, std::size_t from) const {
     const std::optional<Match> next =
-        from > line_.end ? std::nullopt : head.finder->find(from - line_.begin, line_.end - line_.begin);
-    if (next) head.match = {{line_.begin + next->begin, line_.begin + next->end}, head.match.pattern};
+        from > line_.end ? std::nullopt
+                         : head.finder->find(from - line_.begin, line_.end - line_.begin);
+    if (next)
+      head.match = {{line_.begin + next->begin, line_.begin + next->end}, head.match.pattern};
     if (!next) head.finder = nullptr;
   }
 
@@ -137,7 +139,9 @@ class RuleMatcher final : public Matcher {
     return !ends_.empty();
   }
 
-  void start_matches(std::string_view block, EmptyMatches empty) override { walk_.start(block, empty); }
+  void start_matches(std::string_view block, EmptyMatches empty) override {
+    walk_.start(block, empty);
+  }
   std::optional<Match> next_match() override { return walk_.next(); }
   void resume_at(std::size_t offset) override { walk_.resume_at(offset); }
 
@@ -147,7 +151,8 @@ class RuleMatcher final : public Matcher {
   }
 
   void find_patterns(std::string_view line, std::vector<PatternId>& patterns) override {
-    for (const RuleRunner::Hit hit : runner_.find_hits(as_block(line))) patterns.push_back(hit.rule);
+    for (const RuleRunner::Hit hit : runner_.find_hits(as_block(line)))
+      patterns.push_back(hit.rule);
   }
 
  private:
@@ -181,7 +186,9 @@ class RuleSet final : public Pattern {
       const syntax::Ast rule = with_tree(kept, settings);
       const syntax::Tree tree = core_of(rule, settings).tree;
       const Settings own = settings.as_read(reading_of(rule, settings.syntax, settings.frame()));
-      each.push_back(find_literals(tree, tree.root(), own.syntax.locale.encoding(), own.lines.terminator).required());
+      each.push_back(
+          find_literals(tree, tree.root(), own.syntax.locale.encoding(), own.lines.terminator)
+              .required());
     }
     return Formula::any_of(std::move(each));
   }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "unicode/controls.hpp"
 #include "rewrite/diff/lines.hpp"
 #include "simd/bytes.hpp"
+#include "unicode/controls.hpp"
 
 namespace bsgrep::rewrite {
 namespace {

@@ -38,7 +38,8 @@ void pattern_file(Request& r, Arg a) {
 void fuzzy(Request& r, Arg a) {
   const std::uint64_t errors = count_of(a);
   if (errors > match::most_fuzzy_errors) {
-    throw UsageError("--fuzzy allows at most " + std::to_string(match::most_fuzzy_errors) + " errors");
+    throw UsageError("--fuzzy allows at most " + std::to_string(match::most_fuzzy_errors) +
+                     " errors");
   }
   r.errors = static_cast<std::uint32_t>(errors);
 }

@@ -69,7 +69,9 @@ void generate(Request& r, Arg a) {
 }
 
 void use_index(Request& r, Arg a) {
-  r.indexing = !a.on ? Indexing::none : choice_of<Indexing>(a, {{"check", Indexing::checked}, {"trust", Indexing::trusted}});
+  r.indexing =
+      !a.on ? Indexing::none
+            : choice_of<Indexing>(a, {{"check", Indexing::checked}, {"trust", Indexing::trusted}});
 }
 
 void debug(Request& r, Arg /*a*/) { r.debug = true; }

@@ -12,7 +12,8 @@
 
 namespace bsgrep::input {
 
-Charset::Charset(std::string_view name, Standard standard) : iconv_name_(name), standard_(standard) {
+Charset::Charset(std::string_view name, Standard standard)
+    : iconv_name_(name), standard_(standard) {
   if (standard != Standard::web) return;
   const WebEncoding* const encoding = find_web_encoding(name);
   if (encoding == nullptr) throw Error(EINVAL, "cannot convert from " + iconv_name_);
@@ -33,7 +34,8 @@ std::optional<ByteTable> Charset::byte_table() const {
     if (standard_ == Standard::web) iconv.flush(room);
     const std::string_view text(out.data(), room.data());
     if (outcome == EILSEQ) {
-      table[value] = standard_ == Standard::web ? web_filler(iconv_name_, value) : replacement_character;
+      table[value] =
+          standard_ == Standard::web ? web_filler(iconv_name_, value) : replacement_character;
     } else if (outcome == 0 && !text.empty() && unicode::decode_first(text).length == text.size()) {
       table[value] = unicode::decode_first(text).value;
     } else {

@@ -14,8 +14,9 @@
 
 namespace bsgrep::input {
 
-/// A decoder gets at most this many bytes at once. The C library's iconv repeats or loses characters
-/// when one of its buffers fills between two that one code stands for, and its own holds 8,160.
+/// A decoder gets at most this many bytes at once. The C library's iconv repeats or loses
+/// characters when one of its buffers fills between two that one code stands for, and its own holds
+/// 8,160.
 inline constexpr std::size_t longest_decoder_input = 2000;
 
 inline constexpr unicode::Char replacement_character = 0xFFFD;
@@ -32,11 +33,13 @@ class Utf8Text {
   void append(std::string_view bytes) { size_ += bytes.copy(&bytes_[size_], bytes.size()); }
 
   void append(unicode::Char c) {
-    const unsigned continuations = (c >= 0x80 ? 1 : 0) + (c >= 0x800 ? 1 : 0) + (c > 0xFFFF ? 1 : 0);
+    const unsigned continuations =
+        (c >= 0x80 ? 1 : 0) + (c >= 0x800 ? 1 : 0) + (c > 0xFFFF ? 1 : 0);
     char* out = &bytes_[size_];
     size_ += continuations + 1;
     *out++ = static_cast<char>(c < 0x80 ? c : 0xFF80U >> continuations | c >> (6 * continuations));
-    for (unsigned i = continuations; i-- > 0;) *out++ = static_cast<char>(0x80 | (c >> 6 * i & 0x3F));
+    for (unsigned i = continuations; i-- > 0;)
+      *out++ = static_cast<char>(0x80 | (c >> 6 * i & 0x3F));
   }
 
   /// Stands for an invalid sequence, at this offset in the decoder's input.

@@ -60,8 +60,8 @@ class IconvDecoder final : public Decoder {
     return nullptr;
   }
 
-  /// Nothing is skipped before iconv has failed a second time in the same place: it may have stepped
-  /// over the fault itself.
+  /// Nothing is skipped before iconv has failed a second time in the same place: it may have
+  /// stepped over the fault itself.
   void replace(std::string_view before, std::size_t just_converted, Utf8Text& text) {
     if (family_ == nullptr) family_ = &family_of(encoding_);
     // This lets out a letter that waited for its accent, and ends a broken run of UTF-7.
@@ -72,7 +72,8 @@ class IconvDecoder final : public Decoder {
   }
 
   std::optional<std::size_t> invalid_size(std::string_view bytes, bool is_last) {
-    if (family_->kind == Family::Kind::shifting && bytes[0] != '\x1B' && !is_shifted_out()) return 1;
+    if (family_->kind == Family::Kind::shifting && bytes[0] != '\x1B' && !is_shifted_out())
+      return 1;
     return family_->invalid_size(bytes, is_last);
   }
 

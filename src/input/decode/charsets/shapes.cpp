@@ -29,7 +29,13 @@ constexpr auto families = std::to_array<Family>({
     {"NN", "乎", wide, {two_bytes}},
     // Shift JIS, GB 18030, GBK, Big5, Unified Hangul and Johab
     {"\x88\xEA", "一", stateless, {"\x81\x9F\x40\xFC", "\xE0\xFC\x40\xFC"}},
-    {"\x81\x30\x81\x30", "\xC2\x80", stateless, {any_lead_pair, "\x81\xFE" "09\x81\xFE" "09"}},
+    {"\x81\x30\x81\x30",
+     "\xC2\x80",
+     stateless,
+     {any_lead_pair,
+      "\x81\xFE"
+      "09\x81\xFE"
+      "09"}},
     {"\x81\x40", "丂", stateless, {any_lead_pair}},
     {"\xA4\x40", "一", stateless, {any_lead_pair}},
     {"\x81\x41", "갂", stateless, {any_lead_pair}, "\xA2\xE8"},
@@ -76,8 +82,9 @@ std::optional<std::size_t> Family::invalid_size(std::string_view bytes, bool is_
 
 const Family& family_of(const std::string& encoding) {
   Iconv iconv("UTF-8", encoding);
-  return *std::find_if(families.begin(), families.end(),
-                       [&](const Family& family) { return iconv.sample(family.sample) == family.meaning; });
+  return *std::find_if(families.begin(), families.end(), [&](const Family& family) {
+    return iconv.sample(family.sample) == family.meaning;
+  });
 }
 
 const Family& utf8_family() { return families.front(); }

@@ -14,7 +14,8 @@ class Brotli final : public Codec {
   ~Brotli() override { BrotliDecoderDestroyInstance(state_); }
 
   bool step(Flow& flow) override {
-    // Text is held back until the input runs out, and lost at a fault. So input goes in small parts.
+    // Text is held back until the input runs out, and lost at a fault. So input goes in small
+    // parts.
     constexpr std::size_t part = std::size_t{16} << 10;
     const std::uint8_t* in = flow.in();
     std::uint8_t* out = flow.out();

@@ -18,8 +18,8 @@ namespace {
 /// Of a magic number, and of a size after it.
 constexpr std::size_t word_size = 4;
 
-/// A call that fails reports no output. So waiting output is fetched by a call of its own, and input
-/// is given only up to the end of a block.
+/// A call that fails reports no output. So waiting output is fetched by a call of its own, and
+/// input is given only up to the end of a block.
 class FrameCodec : public Codec {
  public:
   bool step(Flow& flow) final {
