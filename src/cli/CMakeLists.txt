@@ -36,6 +36,7 @@ endforeach()
 
 file(CREATE_LINK bsgrep ${PROJECT_BINARY_DIR}/bsrg SYMBOLIC)
 install(FILES ${PROJECT_BINARY_DIR}/bsrg DESTINATION ${CMAKE_INSTALL_BINDIR})
+install(PROGRAMS ${PROJECT_SOURCE_DIR}/scripts/bsi DESTINATION ${CMAKE_INSTALL_BINDIR})
 
 function(bsgrep_completions shell prefix suffix folder)
   set(ours ${PROJECT_BINARY_DIR}/completions/${prefix}bsgrep${suffix})

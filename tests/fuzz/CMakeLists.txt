@@ -1,6 +1,6 @@
-add_library(bsgrep_fuzz STATIC automaton.cpp entry.cpp ignore.cpp patterns.cpp question.cpp
-                               search.cpp spec.cpp)
-target_link_libraries(bsgrep_fuzz PUBLIC bsgrep_test_agreement bsgrep_lexer bsgrep_input)
+add_library(bsgrep_fuzz STATIC automaton.cpp entry.cpp ignore.cpp index.cpp patterns.cpp
+                               question.cpp search.cpp spec.cpp)
+target_link_libraries(bsgrep_fuzz PUBLIC bsgrep_test_agreement bsgrep_lexer bsgrep_index)
 
 bsgrep_folder_tests(fuzz replay_test.cpp)
 target_compile_definitions(fuzz_tests PRIVATE FUZZ_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")

@@ -12,6 +12,7 @@ namespace bsgrep::fuzz {
 
 void check_automaton(std::string_view input);
 void check_ignore(std::string_view input);
+void check_index(std::string_view input);
 void check_patterns(std::string_view input);
 void check_search(std::string_view input);
 void check_spec(std::string_view input);
@@ -21,8 +22,9 @@ struct Target {
   void (*check)(std::string_view input);
 };
 
-inline constexpr std::array<Target, 5> targets{{{"automaton", check_automaton},
+inline constexpr std::array<Target, 6> targets{{{"automaton", check_automaton},
                                                 {"ignore", check_ignore},
+                                                {"index", check_index},
                                                 {"patterns", check_patterns},
                                                 {"search", check_search},
                                                 {"spec", check_spec}}};

@@ -79,6 +79,49 @@ TEST_CASE("conversion replaces what is invalid, and says so at the end") {
   CHECK(!is_known_encoding(""));
 }
 
+TEST_CASE("after a fault, decoding goes on as iconv's does, wherever a buffer ends") {
+  struct Case {
+    std::string encoding, text, invalid;
+  };
+  const std::string japanese = "亀は泳ぐ needle\n";
+  const std::string chinese = "中文 needle\n";
+  const std::vector<Case> cases{{"SHIFT_JIS", japanese, "\xFF"},
+                                {"CP932", japanese, "\x85\x9F"},
+                                {"EUC-JP", japanese, "\xA4"},
+                                {"EUC-JP", japanese, "\xA9\xA1"},
+                                {"ISO-2022-JP", japanese, "\xFF"},
+                                {"EUC-KR", "거북 needle\n", "\xB0"},
+                                {"GBK", chinese, "\x81"},
+                                {"GB18030", "🐢" + chinese, "\xFF"},
+                                {"BIG5", chinese, "\xA4"},
+                                {"UTF-7", chinese, "\xFF"},
+                                {"UTF-16LE", prose, "\0\xDC"s},
+                                {"UTF-16BE", prose, "\xD8\0"s},
+                                {"UTF-32LE", prose, "\0\0\x11\0"s},
+                                {"CP1251", "черепаха\n", "\x98"},
+                                {"UTF-8", prose, "\xFF"}};
+  const Sandbox sandbox;
+  for (const Case& c : cases) {
+    CAPTURE(c.encoding);
+    const std::string convert = "iconv -f UTF-8 -t " + c.encoding;
+    const std::string line = piped_through(convert, c.text);
+    const std::string newline = piped_through(convert, "\n");
+    const std::string space = piped_through(convert, " ");
+    // The buffers hold a power of two, so the fault and each character after it meet an edge.
+    for (std::size_t before = 0; before < 12; ++before) {
+      CAPTURE(before);
+      const std::size_t count = (std::size_t{256} << 10) / newline.size() - before;
+      std::string bytes;
+      for (std::size_t i = 0; i < count; ++i) bytes += newline;
+      const std::size_t place = bytes.size();
+      bytes.append(c.invalid).append(space).append(line).append(c.invalid).append(space) += line;
+      const Reading reading = read_bytes(bytes, {.encoding = c.encoding, .block_size = 4096});
+      CHECK(reading.text.substr(count) == "\uFFFD " + c.text + "\uFFFD " + c.text);
+      CHECK(reading.fault == "invalid " + c.encoding + " at byte " + std::to_string(place));
+    }
+  }
+}
+
 TEST_CASE("oddities are noticed, and ordinary text and binary data are not") {
   const Sandbox sandbox;
   for (const std::string& text :

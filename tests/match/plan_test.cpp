@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <array>
+#include <ctime>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -115,8 +116,9 @@ TEST_CASE("matches that those of a word list overlap are found again") {
   }
 }
 
-// A quadratic search would take hours over these.
+// A quadratic search would take hours over these, and a linear one takes about a second.
 TEST_CASE("matches are found in linear time") {
+  const std::clock_t start = std::clock();
   const std::string capitals(1'000'000, 'A');
   CHECK(matches_in(*pattern_of(".*[^A-Z]|[A-Z]"), capitals).size() == capitals.size());
   CHECK(matches_in(*pattern_of("(AA)*x"), capitals + "y").empty());
@@ -126,6 +128,7 @@ TEST_CASE("matches are found in linear time") {
   while (pairs.size() < capitals.size()) pairs += "BA";
   const auto beside_words = pattern_of(numbered("", 40, "") + "BA\nA.*z");
   CHECK(matches_in(*beside_words, pairs + 'z').size() == pairs.size() / 2);
+  CHECK((std::clock() - start) / CLOCKS_PER_SEC < 60);
 }
 
 TEST_CASE("a set beside a stray byte takes the same characters as it does alone") {

@@ -1,0 +1,1 @@
+add_test(NAME clients COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check-clients ${PROJECT_BINARY_DIR})
