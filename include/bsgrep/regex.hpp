@@ -47,7 +47,7 @@ class Regex {
   /// The patterns of the list that match some line, counted from 0 and in order.
   [[nodiscard]] std::vector<std::size_t> which(std::string_view text) const;
 
-  /// The number of the first group that has this name.
+  /// The number of the group of this name. In a list, a name gets a number past all the others.
   [[nodiscard]] std::optional<std::size_t> group_named(std::string_view name) const;
 
   /// The text with `replacement` in the place of each match. There `$1`, `${1}`, `$name` and

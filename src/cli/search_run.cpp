@@ -89,6 +89,7 @@ bool SearchRun::plainly_selects_nothing(output::Report report) const {
 search::Settings SearchRun::complete_search_settings(const input::WalkSettings& walk) const {
   search::Settings settings = search_settings(request_);
   settings.utf8_hint = utf8_hint(query_, request_);
+  settings.joins_lines = request_.as_ripgrep() && request_.multiline && compiled_->sees_line_ends;
   if (settings.input.archives) settings.input.members = input::choose_members(walk);
   if (request_.replacement) {
     // A mistyped group would otherwise erase text from files.

@@ -70,6 +70,8 @@ struct Settings {
   bool archives = false;
   MemberChoice members;
   Preprocessor preprocessor;
+  /// What standard input is called in messages and in the names of its members.
+  std::string standard_input_label;
 
   bool hints = false;  ///< whether named inputs are looked at for oddities
 

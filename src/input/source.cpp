@@ -53,7 +53,8 @@ class Source::State {
     unpack();
     const std::optional<ArchiveFormat> format = find_archive_format(intake_);
     if (!format) return nullptr;
-    const ArchivePlace place{.path = entry_.path,
+    const bool is_piped = entry_.kind == Entry::Kind::standard_input;
+    const ArchivePlace place{.path = is_piped ? settings_.standard_input_label : entry_.path,
                              .depth = entry_.member ? entry_.member->facts().depth : 0,
                              .file = reads_file_as_it_is() ? &*file_ : nullptr};
     members_ = open_archive(intake_, *format, place, settings_);

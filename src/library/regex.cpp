@@ -92,13 +92,17 @@ std::vector<Span> Regex::find_all(std::string_view text) const {
 
 std::vector<Match> Regex::find_matches(std::string_view text) const {
   library::MatcherPool& pool = engine_->each_pattern();
-  return pool.run([&pool, block = as_block(text)](match::Matcher& matcher) {
+  std::size_t count = pool.groups().count;
+  for (const match::GroupTable::Name& name : pool.groups().names) {
+    count = std::max(count, static_cast<std::size_t>(name.group));
+  }
+  return pool.run([count, block = as_block(text)](match::Matcher& matcher) {
     std::vector<Match> found;
     matcher.start_matches(block, match::EmptyMatches::reported);
     while (const auto next = matcher.next_match()) {
       Match& each = found.emplace_back(
           Match{{next->begin, next->end}, static_cast<std::size_t>(next->pattern)});
-      each.groups.resize(pool.groups().count + 1);
+      each.groups.resize(count + 1);
       each.groups[0] = each.span;
       const match::Groups groups = matcher.groups();
       for (std::size_t at = 1; at < std::min(groups.size(), each.groups.size()); ++at) {

@@ -84,6 +84,18 @@ std::unique_ptr<Pattern> long_list_pattern(const syntax::WordList& words, Settin
   return word_pattern(without_shadowed(words, settings), settings);
 }
 
+bool sees_line_ends(const std::vector<syntax::Ast>& patterns, const Settings& settings) {
+  const auto is_anchor = [](const syntax::ast::Node& node) {
+    const auto* const anchor = node.as<syntax::ast::Anchor>();
+    return anchor != nullptr && !anchor->assertion.concerns_words();
+  };
+  return settings.extent == Extent::line ||
+         settings.syntax.syntax == syntax::Syntax::ripgrep_perl ||
+         std::any_of(patterns.begin(), patterns.end(), [&](const syntax::Ast& pattern) {
+           return syntax::ast::any_node(pattern.root, is_anchor);
+         });
+}
+
 Compiled compile_list(std::string_view list, Settings settings) {
   std::optional<RulePlanner> rules;
   const auto inspect = [&](syntax::Ast& pattern, const syntax::Patterns& so_far,
@@ -99,9 +111,13 @@ Compiled compile_list(std::string_view list, Settings settings) {
   settings.syntax = patterns.options;
   std::vector<syntax::Ast>& expressions = patterns.expressions;
   GroupTable groups = number_groups(expressions, settings.syntax.syntax);
+  const bool is_anchored = sees_line_ends(expressions, settings);
 
   PatternList parts;
-  if (is_long_list(patterns.words, settings)) {
+  // To ripgrep, -x speaks of newlines even where NULs end the lines.
+  const bool splits_lines = settings.syntax.syntax >= syntax::Syntax::ripgrep &&
+                            settings.extent == Extent::line && settings.lines.terminator != '\n';
+  if (is_long_list(patterns.words, settings) && !splits_lines) {
     parts.push_back(long_list_pattern(std::exchange(patterns.words, {}), settings));
   }
   const bool has_only_words = expressions.empty();
@@ -110,7 +126,7 @@ Compiled compile_list(std::string_view list, Settings settings) {
     expressions.push_back(any_word(patterns.words, settings.syntax));
     expressions.back().id = static_cast<PatternId>(expressions.size() - 1);
   }
-  if (!has_only_words || settings.syntax.repertoire == syntax::Repertoire::ascii)
+  if (!has_only_words || splits_lines || settings.syntax.repertoire == syntax::Repertoire::ascii)
     patterns.words = {};
 
   const auto prefers_first = [](const syntax::Ast& pattern) {
@@ -134,21 +150,50 @@ Compiled compile_list(std::string_view list, Settings settings) {
         expression_pattern(std::move(batch.patterns), batch.reading, settings, patterns.words));
   }
   return {any_of(std::move(parts), preference, settings.lines), std::move(patterns.warnings),
-          std::move(groups)};
+          std::move(groups), is_anchored};
+}
+
+/// The first fault, in the words that ripgrep's callers look for.
+syntax::Diagnostic as_from_pcre2(const syntax::Error& error, std::string_view list,
+                                 char separator) {
+  syntax::Diagnostic fault = error.faults().front();
+  const std::size_t begin = list.substr(0, fault.offset).rfind(separator) + 1;
+  fault.gnu_message = "PCRE2: error compiling pattern at offset " +
+                      std::to_string(fault.offset - begin) + ": " + fault.message;
+  return fault;
+}
+
+std::string neither_engine(const std::string& usual, const std::string& pcre2) {
+  const std::string rule(79, '~');
+  // The advice after the fault is to try PCRE2.
+  return "regex could not be compiled with either the default regex engine or with PCRE2.\n\n"
+         "default regex engine error:\n" +
+         rule + '\n' + usual.substr(0, usual.find("\n\nConsider")) + '\n' + rule +
+         "\n\nPCRE2 regex engine error:\n" + pcre2;
 }
 
 }  // namespace
 
 Compiled compile(std::string_view list, const Settings& settings) {
-  if (settings.syntax.syntax != syntax::Syntax::ripgrep_or_perl)
+  using syntax::Syntax;
+  const Syntax asked = settings.syntax.syntax;
+  if (asked != Syntax::ripgrep_perl && asked != Syntax::ripgrep_or_perl)
     return compile_list(list, settings);
   Settings attempt = settings;
+  std::optional<std::string> usual_fault;
   try {
-    attempt.syntax.syntax = syntax::Syntax::ripgrep;
+    attempt.syntax.syntax = Syntax::ripgrep;
+    if (asked == Syntax::ripgrep_or_perl) return compile_list(list, attempt);
+  } catch (const syntax::Error& error) {
+    usual_fault = error.faults().front().gnu_message;
+  }
+  try {
+    attempt.syntax.syntax = Syntax::ripgrep_perl;
     return compile_list(list, attempt);
-  } catch (const syntax::Error&) {
-    attempt.syntax.syntax = syntax::Syntax::ripgrep_perl;
-    return compile_list(list, attempt);
+  } catch (const syntax::Error& error) {
+    syntax::Diagnostic fault = as_from_pcre2(error, list, settings.syntax.separator);
+    if (usual_fault) fault.gnu_message = neither_engine(*usual_fault, fault.gnu_message);
+    throw syntax::Error({std::move(fault)});
   }
 }
 

@@ -15,6 +15,8 @@ struct Compiled {
   std::unique_ptr<Pattern> pattern;
   std::vector<syntax::Diagnostic> warnings;
   GroupTable groups;
+  /// Whether a pattern may look for the start or the end of a line.
+  bool sees_line_ends = false;
 };
 
 /// Compiles a list of patterns, each ended by the separator. Throws syntax::Error for a bad

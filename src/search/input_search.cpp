@@ -14,7 +14,7 @@ bool is_standard_input(const input::Entry& entry) {
 }
 
 const std::string& name_of(const input::Entry& entry, const Settings& settings) {
-  return is_standard_input(entry) ? settings.standard_input_label : entry.path;
+  return is_standard_input(entry) ? settings.input.standard_input_label : entry.path;
 }
 
 BinaryFiles binary_files_for(const input::Entry& entry, const Settings& settings) {

@@ -19,6 +19,10 @@ Notice Notice::about(const input::Entry& entry, Kind kind) {
           entry.error};
 }
 
-Notice Notice::about(const input::Entry& entry) { return about(entry, kind_of_notice(entry.kind)); }
+Notice Notice::about(const input::Entry& entry) {
+  Notice notice = about(entry, kind_of_notice(entry.kind));
+  notice.is_from_walk = true;
+  return notice;
+}
 
 }  // namespace bsgrep::search

@@ -33,6 +33,7 @@ struct Notice {
   std::string reason;
   int error = 0;  ///< an errno value, if there is one
   std::optional<input::Oddity> oddity;
+  bool is_from_walk = false;  ///< rather than from opening or reading an input
 
   static Notice about(const input::Entry& entry, Kind kind);
   /// What an entry that is not an input has to say.

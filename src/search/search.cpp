@@ -37,8 +37,8 @@ Plan make_plan(const match::Pattern& pattern, Settings settings, Needs needs) {
                           settings.thread_quota};
   // Files and blocks each have a window, and a vector may hold twice what it is asked to.
   const std::size_t job_budget = settings.backlog_bytes / window / 2;
-  return {pattern,  std::move(settings), needs,
-          capacity, job_budget,          pattern.most_line_breaks() != 0U};
+  const bool across_lines = settings.joins_lines || pattern.most_line_breaks() != 0U;
+  return {pattern, std::move(settings), needs, capacity, job_budget, across_lines};
 }
 
 bool may_select_empty_lines(const Settings& settings, match::Matcher& matcher) {

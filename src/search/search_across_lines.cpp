@@ -148,16 +148,17 @@ void SearchAcrossLines::take_matches(Matches& matches, std::size_t origin, std::
 void SearchAcrossLines::select_lines_of(const Match& match) {
   const std::size_t covered = open_run_ ? open_run_->end : reported_;
   const bool is_covered = open_run_ && match.begin < covered && match.end <= covered;
+  const bool opens_run = !open_run_ || format_.line_begin(text_, match.begin, covered) > covered;
   if (const std::size_t end = is_covered ? covered : past_last_line(match); end > covered) {
     if (taken_ == limit_) {
       reached_limit_ = true;
       return;
     }
     ++taken_;
-    const std::size_t begin = format_.line_begin(text_, match.begin, covered);
-    if (open_run_ && begin > covered) close_run();
-    if (!open_run_) {
-      open_run_ = {.begin = begin, .first_match = findings_.matches.size()};
+    if (opens_run) {
+      if (open_run_) close_run();
+      open_run_ = {.begin = format_.line_begin(text_, match.begin, covered),
+                   .first_match = findings_.matches.size()};
     }
     open_run_->end = end;
   }
@@ -166,7 +167,8 @@ void SearchAcrossLines::select_lines_of(const Match& match) {
 
   const bool is_final = match.begin == text_.size();
   const bool counts = match.begin < match.end || needs.empties == Empties::all ||
-                      (needs.empties == Empties::all_but_final && !is_final) || !needs.lines();
+                      (needs.empties == Empties::all_but_final && !is_final) ||
+                      (opens_run && !needs.lines());
   if (!counts || !open_run_) return;
   ++summary_.matches;
   if (needs.match_spans) findings_.matches.add(match, open_run_->begin);

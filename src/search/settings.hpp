@@ -68,6 +68,9 @@ struct Settings {
   bool stop_on_nonmatch = false;
   /// Whether to tell of the heading that each selected line stands under.
   bool show_function = false;
+  /// Whether to search across lines even for a pattern that takes no terminator. Neighbouring lines
+  /// are then one result, and counts are of matches.
+  bool joins_lines = false;
   FileConditions file_conditions;
   /// What is to stand in the place of each match.
   std::optional<match::Replacement> replacement;
@@ -82,9 +85,6 @@ struct Settings {
   bool locate_nul_in_text = false;
 
   Utf8Hint utf8_hint = Utf8Hint::never;
-
-  /// What standard input is called in the message of a fault that ends the search.
-  std::string standard_input_label;
 
   /// The file that the results go to, which must not feed on itself.
   std::optional<input::FileId> output_file;

@@ -24,6 +24,9 @@ enum class Repertoire : std::uint8_t { unicode, ascii };
 /// Whether `.` matches a newline where a match may span lines, until a flag says otherwise.
 enum class Dot : std::uint8_t { but_newline, anything };
 
+/// Whether a pattern in ripgrep's syntax may spell out a NUL. Where one ends a search, it may not.
+enum class Nul : std::uint8_t { allowed, refused };
+
 /// `smart` ignores case unless a pattern spells a capital letter.
 enum class Case : std::uint8_t { exact, ignore, smart };
 
@@ -48,6 +51,7 @@ struct Options {
   SetOperators set_operators = SetOperators::off;
   Repertoire repertoire = Repertoire::unicode;
   Dot dot = Dot::but_newline;
+  Nul nul = Nul::allowed;
   /// What ends each pattern of a list.
   char separator = '\n';
 

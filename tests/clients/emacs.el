@@ -11,7 +11,7 @@
                  (xref-location-line place))))
 
 ;; The command comes from consult, and so does the expression that reads its output.
-(let ((command (plist-get (consult--ripgrep-builder "needle and") :command)))
+(let ((command (car (funcall (consult--ripgrep-make-builder) "needle and"))))
   (dolist (line (apply #'process-lines command))
     (string-match consult--grep-match-regexp line)
     (princ (format "consult: %s:%s:%s\n" (match-string 1 line) (match-string 2 line)

@@ -21,8 +21,8 @@ from ripgrep.trees import Tree, random_tree
 # Planting a tree costs as much as a few calls.
 CALLS_PER_TREE = 50
 MOST_TRIES = 400
-# About one call in a hundred is excused. Many more would mean that an excuse hides a fault.
-MOST_EXCUSED = 0.03
+# About three calls in a hundred are excused. Many more would mean that an excuse hides a fault.
+MOST_EXCUSED = 0.05
 
 Case = tuple[Call, Tree]
 

@@ -74,12 +74,13 @@ TEST_CASE("a match knows its pattern and its groups") {
   const std::vector<Match> found = regex.find_matches("a=1\n# b=");
   using Groups = std::vector<std::optional<Span>>;
   REQUIRE(found.size() == 3);
-  CHECK(found[0].groups == Groups{Span{0, 3}, Span{0, 1}, Span{2, 3}});
+  CHECK(found[0].groups == Groups{Span{0, 3}, Span{0, 1}, Span{2, 3}, Span{0, 1}});
   CHECK(found[1].pattern == 1);
-  CHECK(found[1].groups == Groups{Span{4, 5}, {}, {}});
+  CHECK(found[1].groups == Groups{Span{4, 5}, {}, {}, {}});
   CHECK(found[2].pattern == 0);
-  CHECK(found[2].groups == Groups{Span{6, 8}, Span{6, 7}, {}});
-  CHECK(regex.group_named("key") == 1);
+  CHECK(found[2].groups == Groups{Span{6, 8}, Span{6, 7}, {}, Span{6, 7}});
+  CHECK(regex.group_named("key") == 3);
+  CHECK(Regex("(a)(?<key>b)", {.syntax = Syntax::perl}).group_named("key") == 2);
   CHECK_FALSE(regex.group_named("value"));
   CHECK(Regex("\\b").find_matches(" a").at(1).span == Span{2, 2});
 }

@@ -60,8 +60,7 @@ TEST_CASE("the plan says what it found") {
       {std::string(5000, 'a'), "word set of 1 string,"},
       {numbered("[ab]", 300, ".com") + "x.y", "301 rules, found by 300 hashed keys"},
       {numbered("[ab]", 300, ".com") + "x.y", "run on all the text:\n  x.y\n"},
-      {'(' + numbered("[ab]", 40, ".com|", "") + "zzzz)$", "41 hashed keys; the table confirms"},
-      {numbered("(^| )\\b", 15, "") + "(^| )\\b1040", "automaton: 27 positions"},
+      {numbered("(^| )\\b", 16, "$", "|") + "zzzz", "17 hashed keys; the table confirms"},
   };
   for (const Case& c : cases) {
     const std::string plan = pattern_of(c.pattern)->explain();

@@ -6,10 +6,24 @@
 #include "cli/messages/oddities.hpp"
 #include "cli/text.hpp"
 #include "input/error.hpp"
+#include "input/ignore/files.hpp"
 
 namespace bsgrep::cli {
 
+namespace {
+
 using Kind = search::Notice::Kind;
+
+/// On one thread, ripgrep words the errors of its walk otherwise.
+bool ripgrep_walks_alone(const Request& request) {
+  if (request.threads == 1 || request.walk.order.key != input::Order::Key::none) return true;
+  const std::vector<std::string>& paths = request.operands.paths;
+  if (paths.size() != 1) return false;
+  const std::optional<input::Status> status = input::status_if_present(paths[0]);
+  return !status || !S_ISDIR(status->st_mode);
+}
+
+}  // namespace
 
 std::string cause_in(Mode mode, std::string_view cause, int error) {
   if (mode != Mode::ripgrep || cause != input::Error(error).what()) return std::string(cause);
@@ -26,8 +40,12 @@ std::string NoticePrinter::message_for(const search::Notice& notice) const {
     case Kind::directory_loop:
       if (!request_->as_ripgrep()) return name + ": warning: recursive directory loop";
       return concat({"File system loop found: ", name, " points to an ancestor ", notice.reason});
-    default: return concat({name, ": ", cause_in(request_->mode, notice.reason, notice.error)});
+    default: break;
   }
+  const bool is_wordy = request_->as_ripgrep() && notice.is_from_walk && notice.is_failure() &&
+                        notice.error != 0 && ripgrep_walks_alone(*request_);
+  return concat({name, is_wordy ? concat({": IO error for operation on ", name}) : "", ": ",
+                 cause_in(request_->mode, notice.reason, notice.error)});
 }
 
 void NoticePrinter::report(const search::Notice& notice) {

@@ -154,7 +154,10 @@ std::optional<CompiledQuery> compile_query(const Query& query, const Request& re
   match::PatternList unwanted;
   for (const PatternList& list : query.wanted) {
     match::Compiled compiled = compiler.compile(list);
-    if (wanted.empty()) result.groups = std::move(compiled.groups);
+    if (wanted.empty()) {
+      result.groups = std::move(compiled.groups);
+      result.sees_line_ends = compiled.sees_line_ends;
+    }
     wanted.push_back(std::move(compiled.pattern));
   }
   for (const PatternList& list : query.unwanted) unwanted.push_back(compiler.compile(list).pattern);

@@ -29,6 +29,8 @@ search::Utf8Hint utf8_hint(const Query& query, const Request& request);
 struct CompiledQuery {
   std::unique_ptr<match::Pattern> pattern;  ///< it selects the lines
   match::GroupTable groups;                 ///< of the main list
+  bool sees_line_ends = false;              ///< whether the main list may
+
   // What a whole input must hold and must not, under Scope::file.
   match::PatternList wanted_in_file;
   match::PatternList unwanted_in_file;

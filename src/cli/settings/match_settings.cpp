@@ -39,6 +39,10 @@ match::Settings match_settings(const Request& request) {
   if (request.reads_as_text()) syntax.accents = syntax::Accents::either_spelling;
 
   settings.lines = line_format(request);
+  if (request.as_ripgrep() && request.binary_files != search::BinaryFiles::text &&
+      settings.lines.terminator != '\0') {
+    syntax.nul = syntax::Nul::refused;
+  }
   settings.errors = request.errors.value_or(0);
   if (request.multiline) settings.reach = match::Reach::text;
   if (request.which) settings.identity = match::Identity::each_pattern;

@@ -67,6 +67,7 @@ output::Settings output_settings(const Request& request, Destination destination
   const bool on_terminal = destination == Destination::terminal;
   output::Settings settings = request.output;
   settings.report = report(request, destination);
+  settings.json_summary = request.json && (request.as_ripgrep() || settings.statistics);
   settings.invert = request.search.invert;
   settings.distances = request.errors.has_value();
   settings.lines = line_format(request);

@@ -73,7 +73,7 @@ search::Settings search_settings(const Request& request) {
   settings.before_context = request.before_context.value_or(request.context.value_or(0));
   settings.after_context = request.after_context.value_or(request.context.value_or(0));
   settings.quit_when_found = first_line_settles_it(request);
-  settings.standard_input_label = request.output.standard_input_label;
+  settings.input.standard_input_label = request.output.standard_input_label;
   settings.output_file = input::regular_file_id(STDOUT_FILENO);
   choose_threads(settings, request);
   if (request.as_ripgrep()) {

@@ -26,7 +26,7 @@ bool has_lone_cr(std::string_view line) {
 
 std::string_view fault_in_form(std::string_view line) {
   if (line.find('\0') != std::string_view::npos) {
-    return "looks like UTF-16, so its rules do not match; convert it with iconv -f UTF-16";
+    return "looks like UTF-16, so its rules are misread; convert it with iconv -f UTF-16";
   }
   if (has_lone_cr(line)) {
     return "its lines end with a lone CR, so they are read as one rule; convert it with "

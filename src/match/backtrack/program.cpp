@@ -28,7 +28,8 @@ std::uint32_t longest_match(const syntax::Tree& tree, NodeId id) {
 }
 
 bool has_empty_loop(const syntax::Tree& tree, const Beginnings& beginnings) {
-  for (std::uint32_t i = 0; i < tree.size(); ++i) {
+  // The nodes after the root belong to other expressions.
+  for (std::uint32_t i = 0; i <= static_cast<std::uint32_t>(tree.root()); ++i) {
     const NodeId id{i};
     if (tree[id].kind == Kind::repeat && tree[id].bounds.max == Bounds::unlimited &&
         beginnings.may_be_empty(tree.children(id).front())) {

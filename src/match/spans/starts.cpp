@@ -44,7 +44,9 @@ std::size_t Starts::next_marked(std::size_t from, std::size_t last) {
     }
     const std::size_t start =
         stretch_is_marked_ ? streams_->next(from) : next_fitting(from, stretch_.end);
-    if (start < stretch_.end) return start;
+    if (start >= stretch_.end) continue;
+    // To the streams a CR and its terminator are one character, which they mark at its last byte.
+    return start > from && lines_.is_final_cr(block_, start - 1) ? start - 1 : start;
   }
   return from;
 }

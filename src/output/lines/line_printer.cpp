@@ -201,7 +201,7 @@ void LinePrinter::print_line_for_each_match(const Look& look, LineCursor& cursor
   for (; cursor.match() != nullptr; cursor.pass_match()) {
     const search::Match& match = *cursor.match();
     if (match.begin < cursor.begin()) continue;
-    if (joined_column_ && match.begin == match.end) continue;  // as in ripgrep
+    if (joined_column_ && match.end == cursor.begin()) continue;  // as in ripgrep
     const match::Span span = cursor.within_line(match);
     const std::uint64_t offset = cursor.offset() + (joined_column_ ? 0 : span.begin);
     prefix_.write(look, {cursor.number(), span.begin + 1, offset, {&match.pattern, 1}},

@@ -36,12 +36,17 @@ std::size_t size_of_first(std::string_view text, std::size_t count) {
     constexpr unicode::CharRange skin_tones{0x1F3FB, 0x1F3FF};
     return marks.contains(c) || unicode::contains({&skin_tones, 1}, c);
   };
+  const auto is_symbol = [](unicode::Char c) {
+    static const unicode::CharSet symbols = *unicode::find_category_or_script("So");
+    return symbols.contains(c);
+  };
   std::size_t size = 0;
   for (unicode::Char last = 0; size < text.size();) {
     const unicode::Decoded next = unicode::decode_first(text.substr(size));
-    const bool goes_on = next.value < 0x80 ? next.value == '\n' && last == '\r'
-                                           : size > 0 && (last == joiner || next.value == joiner ||
-                                                          is_mark(next.value));
+    const bool goes_on = next.value < 0x80
+                             ? next.value == '\n' && last == '\r'
+                             : last >= ' ' && ((last == joiner && is_symbol(next.value)) ||
+                                               next.value == joiner || is_mark(next.value));
     if (!goes_on && count-- == 0) break;
     size += next.length;
     last = next.value;

@@ -231,7 +231,9 @@ void LineSearcher::add_matches(std::string_view slice, std::span<Run> runs) {
   MatchStore& store = findings_->matches;
   // Only a line that is longer than a slice can have more.
   const std::size_t most = task_.keep_runs && needs_.match_spans ? 2 * slice_size_ : 0;
-  Matches matches(*matcher_, text_of(slice, runs), query_);
+  const std::string_view text = text_of(slice, runs);
+  Matches matches(*matcher_, text, query_);
+  std::optional<std::size_t> last_begin;
   std::size_t run_begin = 0;
   for (Run& run : runs) {
     const std::size_t run_end = run_begin + run.end - run.begin;
@@ -243,6 +245,7 @@ void LineSearcher::add_matches(std::string_view slice, std::span<Run> runs) {
       matches.pop();
       // A text that changes under us could give a match across two runs.
       if (match->end > run_end) continue;
+      last_begin = match->begin;
       if (needs_.which == Which::of_matches) findings_->patterns.push_back(match->pattern);
       if (++count <= most) {
         store.add(*match, run_begin);
@@ -255,6 +258,11 @@ void LineSearcher::add_matches(std::string_view slice, std::span<Run> runs) {
     run.last_match = count > most ? Run::too_many : store.size();
     run_begin = run_end;
   }
+  // Where only counts are shown, the final empty match counts if its line has no other.
+  const bool may_lack_one = query_.empties == Empties::all_but_final && !needs_.lines() &&
+                            !text.ends_with(format_.terminator);
+  if (may_lack_one && !(last_begin >= format_.line_begin(text, text.size())))
+    ++findings_->totals.matches;
 }
 
 void LineSearcher::add_patterns(std::string_view slice, std::span<Run> runs) {

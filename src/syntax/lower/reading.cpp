@@ -79,6 +79,8 @@ Reading ripgrep_reading(const Ast& pattern, const Options& options, Reading read
   });
   const bool tells_unicode = reading.unit == Unit::characters && (needs_unicode || !needs_ascii);
   reading.words = tells_unicode ? WordRule::unicode : WordRule::ascii;
+  if (reading.frame.terminator != '\n') reading.extent_edge = Edge::newline;
+
   // Across lines, only its anchors know of CR.
   if (reading.frame.reach == Reach::text && reading.frame.final_cr == FinalCr::line_ending) {
     reading.frame.final_cr = FinalCr::data;

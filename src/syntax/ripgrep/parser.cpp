@@ -89,7 +89,8 @@ Ast parse_ripgrep(const Cursor& pattern, Frame frame) {
   const ripgrep::Flags flags = ripgrep::initial_flags(options, frame);
   Ast ast = options.syntax == Syntax::ripgrep_fixed ? ripgrep::read_string(pattern, flags)
                                                     : ripgrep::read_expression(pattern, flags);
-  if (const auto message = ripgrep::find_impossible_byte(ast.root, frame, ripgrep::Nul::allowed)) {
+  const Nul nul = options.syntax == Syntax::ripgrep_fixed ? Nul::allowed : options.nul;
+  if (const auto message = ripgrep::find_impossible_byte(ast.root, frame, nul)) {
     ripgrep::fail(pattern, pattern.rest(), *message, *message);
   }
   return ast;

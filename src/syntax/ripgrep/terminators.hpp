@@ -5,10 +5,9 @@
 
 #include "syntax/ast.hpp"
 #include "syntax/frame.hpp"
+#include "syntax/options.hpp"
 
 namespace bsgrep::syntax::ripgrep {
-
-enum class Nul : std::uint8_t { allowed, refused };
 
 /// Ripgrep's message if a pattern spells out a byte that no line can hold: one that ends lines, or
 /// a NUL where that ends the search.

@@ -59,7 +59,7 @@ ORDERS = options("--sort path ; --sort=path ; --sort path"), options("""
 
 # Ripgrep 13 refuses two of a kind, or ranks them otherwise.
 RIVALS = [("-c", "--count-matches", "-l", "--files-without-match", "-q"), ("-r", "--replace"),
-          ("-u", "-uu")]
+          ("-u", "-uu", "--no-hidden")]
 
 
 @dataclass

@@ -46,7 +46,8 @@ class Expressions:
     def pattern(self) -> str:
         if self.rng.random() < 0.15 and not self.is_old:
             return "".join(self.rng.choices(FRAGMENTS, k=self.rng.randint(1, 6)))
-        return self.choice(2)
+        # In ripgrep 13 the flags of one pattern last into the next.
+        return f"(?:{self.choice(2)})" if self.is_old else self.choice(2)
 
     def quoted(self, text: str) -> str:
         return "".join("\\" + c if c in "$*.[]\\^()+?{}|#&~-" else c for c in text)
@@ -87,7 +88,7 @@ class Expressions:
         if kind < 0.66:
             return self.rng.choice(PROPERTIES)
         if kind < 0.78 or depth == 0:
-            return self.bracket(2)
+            return self.bracket(0 if self.is_old else 2)
         opening = self.rng.choice(["(", "(", "(", "(?:", f"(?{self.pick(FLAGS, NEW_FLAGS)}:"])
         if self.names and self.rng.random() < 0.15:
             opening = self.pick(["(?P<"], ["(?<"]) + self.names.pop() + ">"
