@@ -35,11 +35,32 @@ void Visits::grow(std::size_t word) {
   words_.resize(word + 1);
 }
 
+std::uint32_t& VisitsWithGroups::cell_of(std::span<const std::size_t> state) {
+  std::uint64_t hash = 0;
+  for (const std::size_t part : state) hash = (hash ^ part) * 0x9E3779B97F4A7C15;
+  for (std::size_t at = hash >> 32;; ++at) {
+    std::uint32_t& end = table_[at & (table_.size() - 1)];
+    if (end == 0 || std::equal(state.begin(), state.end(), &states_[end - state.size()]))
+      return end;
+  }
+}
+
 bool VisitsWithGroups::is_first(std::span<const std::size_t> state) {
-  // About 100 MB.
-  constexpr std::size_t most_states = 1'000'000;
-  if (seen_.size() == most_states) seen_.clear();
-  return seen_.emplace(reinterpret_cast<const char*>(state.data()), state.size_bytes()).second;
+  // 128 MiB.
+  constexpr std::size_t most_words = std::size_t{1} << 24;
+  if (states_.size() >= most_words) clear();
+  if (2 * states_.size() >= table_.size() * state.size()) {
+    table_.assign(std::max<std::size_t>(64, 4 * table_.size()), 0);
+    for (std::size_t at = 0; at < states_.size(); at += state.size()) {
+      cell_of(std::span(states_).subspan(at, state.size())) =
+          static_cast<std::uint32_t>(at + state.size());
+    }
+  }
+  std::uint32_t& end = cell_of(state);
+  if (end != 0) return false;
+  states_.insert(states_.end(), state.begin(), state.end());
+  end = static_cast<std::uint32_t>(states_.size());
+  return true;
 }
 
 }  // namespace bsgrep::match

@@ -3,8 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <string>
-#include <unordered_set>
 #include <vector>
 
 namespace bsgrep::match {
@@ -50,11 +48,18 @@ class VisitsWithGroups {
  public:
   bool is_first(std::span<const std::size_t> state);
   void clear() {
-    if (!seen_.empty()) seen_ = {};
+    states_.clear();
+    table_.clear();
   }
 
  private:
-  std::unordered_set<std::string> seen_;
+  /// The cell that holds the state, or the free one where it belongs.
+  std::uint32_t& cell_of(std::span<const std::size_t> state);
+
+  /// All have the same size, and lie end to end.
+  std::vector<std::size_t> states_;
+  /// Where each ends, by its hash; 0 is a free cell.
+  std::vector<std::uint32_t> table_;
 };
 
 }  // namespace bsgrep::match

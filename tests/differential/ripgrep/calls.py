@@ -44,14 +44,14 @@ OUTPUT = options("""
 """)
 CHOICE = options("""
     --hidden ; --hidden ; -u ; -uu ; --no-ignore ; --no-ignore-vcs ; --no-hidden
-    --no-ignore-parent ; --no-ignore-global ; --no-ignore-exclude ; --no-require-git ; -L ; -tc
+    --no-ignore-parent ; --no-ignore-global ; --no-ignore-exclude ; -L ; -tc
     -t py ; -Tc ; --type-not txt ; --type-add 'w:*.log' -tw ; --max-depth 1 ; --max-depth=2
     --max-filesize 30 ; --max-filesize=1K ; --ignore-file ../rules ; --ignore-file=../more-rules
     --no-ignore-files ; --glob-case-insensitive ; --ignore-file-case-insensitive ; --one-file-system
 """), options("""
     -. ; -uuu ; -d0 ; -d 1 ; --maxdepth 3 ; --ignore ; --ignore-vcs ; --ignore-dot ; --ignore-parent
     --require-git ; --no-follow ; -tall ; -Tall ; --type-clear c ; --type-add w:include:c,py -Tw
-    --no-ignore-messages ; --no-ignore-dot ; --ignore-file missing ; -t nothing
+    --no-ignore-messages ; --no-ignore-dot ; --ignore-file missing ; -t nothing ; --no-require-git
 """)
 ORDERS = options("--sort path ; --sort=path ; --sort path"), options("""
     --sort-files ; --sortr path ; --sort modified ; --sortr=modified
