@@ -34,8 +34,7 @@ void Printer::begin_file(const search::File& file) { file_ = file; }
 void Printer::end_file(const search::FileSummary& summary) {
   statistics_.add(summary);
   // Unless it prints lines, ripgrep takes each that an inverted search selects for a match.
-  if (settings_.as_ripgrep() && settings_.invert && !settings_.json_summary &&
-      !needs_of_format().lines()) {
+  if (settings_.as_ripgrep() && settings_.invert && !needs_of_format().lines()) {
     statistics_.matches += summary.selected_lines;
   }
   close_file(summary);

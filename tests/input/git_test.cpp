@@ -7,6 +7,7 @@
 
 #include "input/ignore/glob_syntax.hpp"
 #include "support.hpp"
+#include "support/rounds.hpp"
 
 namespace bsgrep::input::test {
 namespace {
@@ -201,8 +202,7 @@ void place_somehow(RandomTree& dice, const std::string& home) {
 }
 
 TEST_CASE("a walk lists what git lists, in random set-ups") {
-  const char* const rounds = std::getenv("BSGREP_GIT_ROUNDS");
-  for (unsigned seed = 0; seed < (rounds != nullptr ? std::stoul(rounds) : 60); ++seed) {
+  for (unsigned seed = 0; seed < bsgrep::test::rounds(60); ++seed) {
     CAPTURE(seed);
     RandomTree dice(seed);
     const Checkout checkout(dice.pick({"", "", "--object-format=sha256"}));

@@ -172,6 +172,12 @@ TEST_CASE("a long list keeps its few short words apart") {
   CHECK(lines_in(*pattern, block + "zq\nabcde\nabcdef").size() == 429 + 2);
 }
 
+TEST_CASE("the plan of a rule set lists the rules without a key once") {
+  const std::string plan =
+      pattern_of(numbered("name", 20, "[a-z]+") + "\\w+.\\w+\n.{9}\\w")->explain();
+  CHECK(plan.ends_with("see all the text:\n  \\w+.\\w+\n  .{9}\\w\n"));
+}
+
 TEST_CASE("all of some patterns, and none of others") {
   PatternList wanted;
   wanted.push_back(pattern_of("red"));

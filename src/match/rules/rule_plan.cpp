@@ -57,6 +57,19 @@ std::string list_costly_keys(const RulePlan& plan) {
   return text.empty() ? text : "the rules whose keys are the most common:\n" + text;
 }
 
+std::string list_keyless(const RulePlan& plan) {
+  std::string text;
+  std::size_t count = 0;
+  for (const KeylessRules& group : plan.keyless) {
+    for (const PatternId id : group.rules) {
+      if (count++ < rules_listed) text += "  " + quoted(plan, static_cast<std::size_t>(id)) + '\n';
+    }
+  }
+  if (count > rules_listed) text += "  and " + std::to_string(count - rules_listed) + " more\n";
+  return text.empty() ? text
+                      : "the costliest, which have no rare key and see all the text:\n" + text;
+}
+
 }  // namespace
 
 RulePlanner::RulePlanner(const Settings& settings)
@@ -127,22 +140,10 @@ RulePlan RulePlanner::finish(std::vector<syntax::Ast> rules) && {
 }
 
 std::string explain(const RulePlan& plan) {
-  std::string text = "rule set: " + counted(plan.rules.size(), "rule") + ", found by " +
-                     counted(plan.keys.size(), "hashed key") + " in one pass\n" +
-                     "verifier: each rule runs where a key of its own is found\n" +
-                     list_costly_keys(plan);
-  for (const KeylessRules& keyless : plan.keyless) {
-    text += "-- the costliest, which have no rare key and so run on all the text:\n";
-    const std::size_t shown = std::min(keyless.rules.size(), rules_listed);
-    for (const PatternId id : std::span(keyless.rules).first(shown)) {
-      text += "  " + quoted(plan, static_cast<std::size_t>(id)) + '\n';
-    }
-    if (shown < keyless.rules.size()) {
-      text += "  and " + std::to_string(keyless.rules.size() - shown) + " more\n";
-    }
-    text += keyless.pattern->explain();
-  }
-  return text;
+  return "rule set: " + counted(plan.rules.size(), "rule") + ", found by " +
+         counted(plan.keys.size(), "hashed key") + " in one pass\n" +
+         "verifier: each rule runs where a key of its own is found\n" + list_costly_keys(plan) +
+         list_keyless(plan);
 }
 
 }  // namespace bsgrep::match

@@ -32,7 +32,8 @@ OUTPUT = options("""
     --field-match-separator '\\t' ; --field-context-separator= ; --path-separator=: ; --no-messages
     --line-buffered ; --block-buffered ; --no-mmap ; --color=never ; -j1 ; -j 3
 """), options("""
-    -C1 ; -C1 ; -C 2 ; -C0 ; -A0 ; -m1 ; -m2 ; -m0 ; --passthru ; --json ; --json ; --vimgrep ; --stats
+    -C1 ; -C1 ; -C 2 ; -C0 ; -A0 ; -m1 ; -m2 ; -m0
+    --passthru ; --json ; --json ; --vimgrep ; --stats
     --color=always ; --color=always ; --color ansi ; -p ; --trim ; -M5 ; -M 12 ; -M0
     -M8 --max-columns-preview ; --stop-on-nonmatch ; --binary ; --mmap ; --no-json ; --no-stats
     --no-column ; --no-trim ; --no-byte-offset ; --no-include-zero ; --context-separator=

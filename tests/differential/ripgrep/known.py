@@ -73,7 +73,8 @@ class Difference:
 
     def agrees_without(self, options: tuple[str, ...], *more: str) -> bool:
         kept = [each for each in self.call.options if not each[0].startswith(options)]
-        theirs, ours = self.session.outcomes(replace(self.call, options=[*kept, *[more] * bool(more)]))
+        call = replace(self.call, options=[*kept, more] if more else kept)
+        theirs, ours = self.session.outcomes(call)
         return theirs == ours
 
     def may_use_pcre2(self) -> bool:
@@ -143,6 +144,10 @@ def lines_of(text: bytes) -> list[bytes]:
     return [line for line in re.split(b"[\n\0]", text) if line]
 
 
+def outputs_without(noise: bytes, d: Difference) -> tuple[bytes, bytes]:
+    return re.sub(noise, b"", d.theirs.output), re.sub(noise, b"", d.ours.output)
+
+
 def pcre2_words_it(d: Difference) -> bool:
     return all(outcome.status == 2 and b"PCRE" in outcome.errors for outcome in (d.theirs, d.ours))
 
@@ -154,9 +159,9 @@ def pcre2_is_newer(d: Difference) -> bool:
 
 def is_unbalanced(d: Difference) -> bool:
     """Ripgrep puts brackets around a pattern, which then pair with its own."""
+    fault = b"unopened group|unclosed group|unmatched closing|incomplete escape|end of pattern"
     return d.ours.errors != d.theirs.errors and d.uses(re.compile(r"\).*\(|#|\\$", re.S)) and bool(
-        re.search(b"unopened group|unclosed group|unmatched closing|incomplete escape|end of pattern",
-                  d.ours.errors))
+        re.search(fault, d.ours.errors))
 
 
 def complains_more(d: Difference) -> bool:
@@ -177,31 +182,34 @@ def fails_to_preprocess(d: Difference) -> bool:
 
 
 def misses_a_binary_match(d: Difference) -> bool:
-    return d.agrees_without(CONTEXT) and d.agrees_without((), "-a") and (
-        d.theirs.status == 1 or re.search(b'binary file|"binary_offset":[0-9]', d.ours.output) is not None)
+    is_binary = re.search(b'binary file|"binary_offset":[0-9]', d.ours.output) is not None
+    return (d.theirs.status == 1 or is_binary) and (
+        d.agrees_without(CONTEXT) and d.agrees_without((), "-a"))
 
 
 def counts_other_bytes(d: Difference) -> bool:
     """Where a search ends early, ripgrep's count depends on its buffers."""
-    count = re.compile(rb'"bytes_searched":\d+|\d+ bytes searched')
-    return all(count.sub(b"", a) == count.sub(b"", b) for a, b in zip(d.theirs[1:], d.ours[1:])) and (
+    theirs, ours = outputs_without(rb'"bytes_searched":\d+|\d+ bytes searched', d)
+    return theirs == ours and d.theirs.errors == d.ours.errors and (
         d.theirs.status == d.ours.status and d.agrees_without(("-m", "--stop-on"), "-a"))
 
 
 def runs_past_a_nonmatch(d: Difference) -> bool:
-    return d.call.has("-v") and d.call.has("--stop-on-nonmatch") and d.agrees_without(("--stop-on",))
+    return d.call.has("-v") and d.call.has("--stop-on-nonmatch") and (
+        d.agrees_without(("--stop-on",)))
 
 
 def adds_carriage_returns(d: Difference) -> bool:
-    theirs, ours = (re.sub(rb"\r|\d+ bytes printed", b"", each.output) for each in (d.theirs, d.ours))
+    theirs, ours = outputs_without(rb"\r|\d+ bytes printed", d)
     return d.call.has("--crlf") and d.call.has("-U") and d.theirs.output != d.ours.output and (
         theirs == ours)
 
 
 def cuts_invalid_text(d: Difference) -> bool:
     theirs, ours = (lines_of(each.output) for each in (d.theirs, d.ours))
-    return d.call.has("--max-columns-preview") and theirs != ours and len(theirs) == len(ours) and all(
-        a == b or any(is_stray for _, _, is_stray in widths(a)) for a, b in zip(theirs, ours))
+    differing = [a for a, b in zip(theirs, ours) if a != b]
+    return d.call.has("--max-columns-preview") and len(theirs) == len(ours) and bool(
+        differing) and all(any(is_stray for _, _, is_stray in widths(a)) for a in differing)
 
 
 def sees_the_buffer(d: Difference) -> bool:
@@ -217,7 +225,7 @@ def sees_the_buffer(d: Difference) -> bool:
 
 def forgets_what_is_behind(d: Difference) -> bool:
     """It then selects lines in which it finds no match itself."""
-    looks_behind = d.call.has("-w", "-x") or d.uses(WORD_EDGE) or d.uses(LINE_EDGE) or d.uses(TEXT_EDGE)
+    looks_behind = d.call.has("-w", "-x") or any(map(d.uses, (WORD_EDGE, LINE_EDGE, TEXT_EDGE)))
     return d.call.has("-U") and looks_behind and not d.disputes and (
         d.call.has("-v") or not d.agrees_on("--json"))
 
@@ -245,7 +253,7 @@ def drops_the_hyperlink(d: Difference) -> bool:
 
 def prints_pieces_otherwise(d: Difference) -> bool:
     """Under -U -o: the highlight of a piece, and one that --trim leaves empty."""
-    theirs, ours = (lines_of(re.sub(rb"\x1b\[[0-9;]*m", b"", each.output)) for each in (d.theirs, d.ours))
+    theirs, ours = map(lines_of, outputs_without(rb"\x1b\[[0-9;]*m", d))
     return d.call.has("-U") and d.call.has("-o", "-ob") and d.theirs.status == d.ours.status and (
         d.call.has("--trim", "highlight:bg:0,128,255") and len(theirs) <= len(ours)
         and d.agrees_without(("--trim", "-p")))
@@ -272,7 +280,7 @@ ABOUT_OUTCOMES = {
     "under -U --crlf ripgrep adds carriage returns": adds_carriage_returns,
     "where a preview of invalid text is cut": cuts_invalid_text,
     "ripgrep chooses lines by \\A and \\z, and then loses the matches in them": sees_the_buffer,
-    "under -U ripgrep forgets what stands before the place where it goes on": forgets_what_is_behind,
+    "under -U ripgrep forgets what stands before where it goes on": forgets_what_is_behind,
     "which of two faults is named": names_another_fault,
     "ripgrep's -m under -U, and in the context after it": counts_to_the_limit_otherwise,
     "under --path-separator ripgrep drops hyperlinks": drops_the_hyperlink,

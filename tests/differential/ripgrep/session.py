@@ -32,8 +32,9 @@ class Session:
 
     def run(self, program: Path, call: Call) -> Outcome:
         config = {"RIPGREP_CONFIG_PATH": "../config"} if call.reads_config else {}
-        status, output, errors = spawn(program, [os.fsencode(word) for word in ["rg", *call.words()]],
-                                       self.environment | config, call.standard_input)
+        words = [os.fsencode(word) for word in ["rg", *call.words()]]
+        environment = self.environment | config
+        status, output, errors = spawn(program, words, environment, call.standard_input)
         output = TIMES.sub(b"TIME", output)
         if not call.is_ordered() and (call.standard_input is None or call.operands):
             output = in_order(output) if self.walks(call) else output

@@ -63,9 +63,9 @@ def random_text(rng: random.Random, letters: list[str]) -> bytes:
     kind = rng.random()
     odd = ["\0"] if kind < 0.08 else STRAY_BYTES if kind < 0.16 else ["\r"] if kind < 0.2 else []
     ending = "\r\n" if rng.random() < 0.15 else "\n"
-    text = "".join(
-        "".join(rng.choices(letters * 3 + odd, k=rng.choice([0, 1, 2, 3, 4, 6, 9, 14, 40]))) + ending
-        for _ in range(rng.choice([0, 1, 2, 3, 3, 8, 8, 20])))
+    lengths = [0, 1, 2, 3, 4, 6, 9, 14, 40]
+    text = "".join("".join(rng.choices(letters * 3 + odd, k=rng.choice(lengths))) + ending
+                   for _ in range(rng.choice([0, 1, 2, 3, 3, 8, 8, 20])))
     text = text.removesuffix(ending) if rng.random() < 0.15 else text
     if 0.9 < kind:
         return ("\ufeff" + text).encode(rng.choice(["utf-8", "utf-16-le", "utf-16-be"]))
@@ -100,11 +100,13 @@ def fill(rng: random.Random, tree: Tree, folder: str, depth: int) -> None:
 
 
 def random_tree(rng: random.Random) -> Tree:
-    letters = [*"aab ", *rng.choices(ASCII, k=3), *rng.choices(BEYOND_ASCII, k=rng.choice([0, 2, 3]))]
+    letters = [*"aab ", *rng.choices(ASCII, k=3)]
+    letters += rng.choices(BEYOND_ASCII, k=rng.choice([0, 2, 3]))
     tree = Tree(letters, {"rules": random_rules(rng), "more-rules": random_rules(rng)})
     fill(rng, tree, "work", 0)
     for name in [".gitignore", ".ignore", ".git/info/exclude", "home/.config/git/ignore"]:
         if rng.random() < 0.2:
             tree.entries[name] = random_rules(rng)
-    tree.entries["config"] = b"# a comment\n--smart-case\n\n  -n  \n--glob\n!*.py\n--type-add=w:*.c\n"
+    tree.entries["config"] = (b"# a comment\n--smart-case\n\n  -n  \n"
+                              b"--glob\n!*.py\n--type-add=w:*.c\n")
     return tree
