@@ -261,10 +261,10 @@ def prints_pieces_otherwise(d: Difference) -> bool:
 
 def has_context_for_no_line(d: Difference) -> bool:
     """It is for an empty match after the last terminator."""
+    bare = [each for each in d.call.options if each[0] in ("-U", "-w", "-x", "-P")]
+    on_empty_line = replace(d.call, options=bare, operands=[], standard_input=b"\n")
     return d.call.has("-U") and len(d.theirs.output) > len(d.ours.output) and (
-        d.agrees_without(CONTEXT) and d.session.run(d.session.ours, replace(
-            d.call, options=[each for each in d.call.options if each[0] in ("-U", "-w", "-x", "-P")],
-            operands=[], standard_input=b"\n")).status == 0)
+        d.agrees_without(CONTEXT) and d.session.run(d.session.ours, on_empty_line).status == 0)
 
 
 ABOUT_OUTCOMES = {
