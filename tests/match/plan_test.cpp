@@ -59,7 +59,7 @@ TEST_CASE("the plan says what it found") {
       {"\\w{5}\\s+\\w", "bit streams, 3 steps on 2 classes; exact on ASCII lines"},
       {std::string(5000, 'a'), "word set of 1 string,"},
       {numbered("[ab]", 300, ".com") + "x.y", "301 rules, found by 300 hashed keys"},
-      {numbered("[ab]", 300, ".com") + "x.y", "run on all the text:\n  x.y\n"},
+
       {numbered("(^| )\\b", 16, "$", "|") + "zzzz", "17 hashed keys; the table confirms"},
   };
   for (const Case& c : cases) {

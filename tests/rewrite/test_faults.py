@@ -23,7 +23,7 @@ NAMED_COPY = ["-e", "inject=?access,?faccessat:error=ENOENT"]
 PLAIN_RENAME = ["-e", "inject=renameat2:error=EINVAL:when=1"]
 # These have no way to fail, or belong to the runtime of threads and sanitizers.
 NOT_OURS = re.compile("m(un)?map|mprotect|madvise|brk|futex|rt_sig|clone|tgkill|exit|sched_|clock_"
-                      "|get[pt]id|prlimit|getrandom|nanosleep")
+                      "|get[pt]id|prlimit|getrandom|nanosleep|sigaltstack|pipe2")
 
 
 class Step(NamedTuple):
@@ -66,7 +66,9 @@ class Faults(InFolder):
         for number, line in enumerate(lines):
             call = line.partition("(")[0]
             seen[call] += 1
-            if number >= first and not NOT_OURS.match(call) and call not in injected:
+            # A sanitizer learns whether memory can be read by writing it to a new pipe.
+            is_ours = not NOT_OURS.match(call) and not lines[number - 1].startswith("pipe2")
+            if number >= first and is_ours and call not in injected:
                 yield Step(call, seen[call])
 
     def disturb(self, step: Step, how: str, *options: str) -> subprocess.Popen[bytes]:

@@ -269,7 +269,7 @@ class Backtracker::Machine {
   [[gnu::always_inline]] bool take_again(const Instruction& reference) {
     const std::size_t begin = slot(slots_per_group * reference.number);
     if (begin == unset) return false;
-    const std::string_view wanted(&text_[0] + begin,
+    const std::string_view wanted(text_.data() + begin,
                                   slot(slots_per_group * reference.number + 1) - begin);
     if (wanted.empty()) return true;
     const TextFormat& format = owner_.program_.format;

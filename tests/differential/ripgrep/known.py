@@ -7,6 +7,7 @@ account for the first match on which they disagree in every file.
 import base64
 import json
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, Optional
@@ -19,6 +20,8 @@ CONTEXT = ("--passthru", "-A", "-B", "-C")
 HIDES_MATCHES = ("-c", "--count-matches", "-l", "--files-without-match", "-q", "-v", "-m", "-r",
                  "--replace", "--stop-on-nonmatch", *CONTEXT)
 WORD_EDGE = re.compile(r"\\[bB<>]")
+WORD_CLASS = re.compile(r"\\[bBwW]|:word:")
+MARK = "\N{COMBINING ACUTE ACCENT}".encode()
 LINE_EDGE = re.compile(r"[$^]")
 TEXT_EDGE = re.compile(r"\\[Az]|\(\?-m")
 
@@ -34,6 +37,7 @@ class Dispute(NamedTuple):
     text: bytes
     match: Match
     is_theirs: bool
+    follows_a_match: bool
 
 
 def bytes_of(data: dict[str, str]) -> bytes:
@@ -77,8 +81,14 @@ class Difference:
         theirs, ours = self.session.outcomes(call)
         return theirs == ours
 
+    def looks_behind(self) -> bool:
+        return self.call.has("-w", "-x") or any(map(self.uses, (WORD_EDGE, LINE_EDGE, TEXT_EDGE)))
+
     def may_use_pcre2(self) -> bool:
         return self.call.has("-P", "auto", "--auto-hybrid-regex")
+
+    def disputes_beyond(self, explains: Callable[["Difference", Dispute], bool]) -> bool:
+        return not all(any(explains(self, each) for each in firsts) for firsts in self.disputes)
 
     @cached_property
     def disputes(self) -> list[list[Dispute]]:
@@ -92,7 +102,8 @@ class Difference:
                 if match := min(own.keys() - other.keys(), default=None):
                     text, origin = own[match]
                     place = Match(match.start - origin, match.end - origin)
-                    firsts.append(Dispute(text, place, own is left))
+                    follows = any(each.end == match.start for each in left.keys() & right.keys())
+                    firsts.append(Dispute(text, place, own is left, follows))
             found += [firsts] * bool(firsts)
         return found
 
@@ -132,7 +143,27 @@ def shows_pcre2_line_endings(difference: Difference, dispute: Dispute) -> bool:
         re.search(rb"\r(?!\n)|(?<!\r)\n", dispute.text))
 
 
+def takes_a_mark_for_a_letter(difference: Difference, dispute: Dispute) -> bool:
+    near = dispute.text[max(0, dispute.match.start - 2):dispute.match.end + 2]
+    return difference.may_use_pcre2() and MARK in near and (
+        difference.call.has("-w") or difference.uses(WORD_CLASS))
+
+
+def goes_on_blindly(difference: Difference, dispute: Dispute) -> bool:
+    return difference.call.has("-U") and difference.looks_behind() and dispute.follows_a_match
+
+
+def hides_the_carriage_return(difference: Difference, dispute: Dispute) -> bool:
+    """It searches line by line after all, for a pattern that cannot match a newline."""
+    return difference.call.has("-U") and difference.call.has("--crlf") and (
+        not dispute.is_theirs and b"\r" in dispute.text[:dispute.match.end]
+        and difference.agrees_without(("-U",)))
+
+
 ABOUT_MATCHES = {
+    "to ripgrep's newer PCRE2 a combining mark is part of a word": takes_a_mark_for_a_letter,
+    "under -U ripgrep misjudges an anchor right after a match": goes_on_blindly,
+    "under -U --crlf ripgrep hides the CR from some patterns": hides_the_carriage_return,
     "ripgrep finds an empty match inside a character": splits_a_character,
     "ripgrep sees no edge of a word beside an invalid byte": edges_a_stray_byte,
     "ripgrep loses an anchored match in a line that it has chosen": loses_an_anchored_match,
@@ -159,9 +190,63 @@ def pcre2_is_newer(d: Difference) -> bool:
 
 def is_unbalanced(d: Difference) -> bool:
     """Ripgrep puts brackets around a pattern, which then pair with its own."""
-    fault = b"unopened group|unclosed group|unmatched closing|incomplete escape|end of pattern"
-    return d.ours.errors != d.theirs.errors and d.uses(re.compile(r"\).*\(|#|\\$", re.S)) and bool(
-        re.search(fault, d.ours.errors))
+    fault = b"unopened group|unclosed|unmatched closing|missing|incomplete escape|end of pattern"
+    can_pair = re.search(r"\).*\(|[(\[].*\0.*[)\]]|#|\\(\0|$)", "\0".join(d.call.patterns), re.S)
+    return d.ours.errors != d.theirs.errors and bool(can_pair and re.search(fault, d.ours.errors))
+
+
+def quotes_a_pattern_once(d: Difference) -> bool:
+    distinct = replace(d.call, patterns=list(dict.fromkeys(d.call.patterns)))
+    return d.ours.status == 2 and d.theirs == d.session.run(d.session.ours, distinct)
+
+
+def exhausts_its_stack(d: Difference) -> bool:
+    return b"JIT stack limit" in d.theirs.errors and d.uses(re.compile(r"\(\?[R0-9]\)"))
+
+
+def contradicts_its_pcre2(d: Difference) -> bool:
+    """Its own engine passes over the leftmost match of a few patterns that end in a literal."""
+    by_pcre2 = replace(d.call, options=[*d.call.options, ("-P",)])
+    return d.theirs.status == d.ours.status == 0 and not d.may_use_pcre2() and (
+        d.ours == d.session.run(d.session.theirs, by_pcre2)) and bool(d.disputes) and all(
+            len(firsts) == 2 and firsts[1].match.start < firsts[0].match.start
+            and firsts[0].match.end <= firsts[1].match.end for firsts in d.disputes)
+
+
+def looks_past_a_lone_newline(d: Difference) -> bool:
+    """Where it tests lines one by one, or has made a NUL into LF, it leaves the LF on the line."""
+    return d.call.has("--crlf") and (d.looks_behind() or d.may_use_pcre2()) and (
+        d.theirs.errors == d.ours.errors and d.theirs.status <= d.ours.status
+        and d.agrees_without(("--stop-on", "--passthru"), "-a"))
+
+
+def selects_a_line_by_half_a_character(d: Difference) -> bool:
+    """Under --crlf it then shows no match in that line."""
+    return d.call.has("--crlf") and d.looks_behind() and d.theirs.errors == d.ours.errors and (
+        d.agrees_without((), "--no-unicode") and not d.disputes_beyond(splits_a_character))
+
+
+def stops_before_an_operand(d: Difference) -> bool:
+    return d.call.has("-q") and d.theirs.status == d.ours.status == 0 and (
+        not d.theirs.errors and b"missing" in d.ours.errors)
+
+
+def omits_a_separator(d: Difference) -> bool:
+    """That of a file whose selected lines print as nothing."""
+    theirs, ours = outputs_without(rb"(?m)^(--|##)?\r?\n", d)
+    return d.call.has("-U") and d.theirs.status == d.ours.status and theirs == ours and (
+        d.agrees_without(CONTEXT))
+
+
+def counts_trimmed_matches_otherwise(d: Difference) -> bool:
+    theirs, ours = outputs_without(rb"\d+ more match(es)?", d)
+    return d.call.has("--trim") and d.theirs.output != d.ours.output and theirs == ours
+
+
+def counts_more_of_a_binary_file(d: Difference) -> bool:
+    theirs, ours = outputs_without(rb"\d+ (matches|matched lines|bytes searched)\n", d)
+    return d.call.has("-U") and b"binary file matches" in ours and theirs == ours and (
+        d.agrees_without((), "-a"))
 
 
 def complains_more(d: Difference) -> bool:
@@ -225,8 +310,7 @@ def sees_the_buffer(d: Difference) -> bool:
 
 def forgets_what_is_behind(d: Difference) -> bool:
     """It then selects lines in which it finds no match itself."""
-    looks_behind = d.call.has("-w", "-x") or any(map(d.uses, (WORD_EDGE, LINE_EDGE, TEXT_EDGE)))
-    return d.call.has("-U") and looks_behind and not d.disputes and (
+    return d.call.has("-U") and d.looks_behind() and not d.disputes and (
         d.call.has("-v") or not d.agrees_on("--json"))
 
 
@@ -241,8 +325,9 @@ def names_another_fault(d: Difference) -> bool:
 def counts_to_the_limit_otherwise(d: Difference) -> bool:
     """Under -U it counts matches that share a line, and it marks the context after the last
     selected line by no rule that its manual gives."""
-    is_odd = d.call.has("-U") or (d.call.has("-v", "--stop-on-nonmatch") or d.may_use_pcre2()) and (
-        d.agrees_without(CONTEXT))
+    marks_oddly = d.may_use_pcre2() or d.call.has(
+        "-v", "--stop-on-nonmatch", "--null-data", "--count-matches")
+    is_odd = d.call.has("-U") or (marks_oddly and d.agrees_without(CONTEXT))
     return is_odd and d.theirs.status == d.ours.status and d.agrees_without(("-m",))
 
 
@@ -253,7 +338,7 @@ def drops_the_hyperlink(d: Difference) -> bool:
 
 def prints_pieces_otherwise(d: Difference) -> bool:
     """Under -U -o: the highlight of a piece, and one that --trim leaves empty."""
-    theirs, ours = map(lines_of, outputs_without(rb"\x1b\[[0-9;]*m", d))
+    theirs, ours = map(lines_of, outputs_without(rb"\x1b\[[0-9;]*m|[ \t\r]", d))
     return d.call.has("-U") and d.call.has("-o", "-ob") and d.theirs.status == d.ours.status and (
         d.call.has("--trim", "highlight:bg:0,128,255") and len(theirs) <= len(ours)
         and d.agrees_without(("--trim", "-p")))
@@ -286,6 +371,15 @@ ABOUT_OUTCOMES = {
     "under --path-separator ripgrep drops hyperlinks": drops_the_hyperlink,
     "how the pieces of a match look under -U -o": prints_pieces_otherwise,
     "under -U ripgrep prints context for a line that is not there": has_context_for_no_line,
+    "in a fault ripgrep quotes a repeated pattern once": quotes_a_pattern_once,
+    "ripgrep's PCRE2 runs out of stack": exhausts_its_stack,
+    "ripgrep misses the leftmost match, which its PCRE2 finds": contradicts_its_pcre2,
+    "under --crlf ripgrep matches after a lone LF": looks_past_a_lone_newline,
+    "under --crlf ripgrep selects a line by half a character": selects_a_line_by_half_a_character,
+    "under -q ripgrep stops before an operand that is missing": stops_before_an_operand,
+    "the separator of a file that prints nothing under -U": omits_a_separator,
+    "the matches that a preview of a trimmed line counts": counts_trimmed_matches_otherwise,
+    "the totals of a binary file under -U": counts_more_of_a_binary_file,
 }
 
 
