@@ -110,8 +110,9 @@ std::string drop_indexes(const Request& request) {
        request.operands.paths.empty() ? std::vector<std::string>{"."} : request.operands.paths) {
     std::string real = input::real_folder(path);
     // The tree may be gone.
-    if (real.empty() && !path.starts_with('/'))
+    if (real.empty() && !path.starts_with('/')) {
       throw std::runtime_error(concat({path, ": ", input::Error(ENOENT).what()}));
+    }
     if (real.empty()) real = path.ends_with('/') ? path : path + '/';
     const std::string around = cache.tree_around(real);
     const std::size_t before = report.size();

@@ -26,8 +26,9 @@ void transpose(Square& square) {
 
 Word word_at(std::string_view bytes, std::size_t first) {
   std::array<Word, 2> words{};
-  if (first / 8 < bytes.size())
+  if (first / 8 < bytes.size()) {
     bytes.copy(reinterpret_cast<char*>(words.data()), sizeof words, first / 8);
+  }
   return words[0] >> first % 8 | words[1] << (word_bits - 1 - first % 8) << 1;
 }
 
@@ -56,8 +57,9 @@ std::string as_rows(std::span<const Bits* const> columns) {
   for (std::size_t word = 0; word < words; ++word) {
     for (std::size_t left = 0; left < width; left += word_bits) {
       Square square{};
-      for (std::size_t i = 0; i < std::min(word_bits, width - left); ++i)
+      for (std::size_t i = 0; i < std::min(word_bits, width - left); ++i) {
         square[i] = (*columns[left + i])[word];
+      }
       transpose(square);
       for (std::size_t i = 0; i < word_bits; ++i) {
         merge_word(rows.data(), (word * word_bits + i) * width + left, square[i]);
@@ -73,11 +75,13 @@ std::vector<Bits> as_columns(std::string_view rows, std::size_t width, std::size
   for (std::size_t word = 0; word < height / word_bits; ++word) {
     for (std::size_t left = 0; left < width; left += word_bits) {
       Square square{};
-      for (std::size_t i = 0; i < word_bits; ++i)
+      for (std::size_t i = 0; i < word_bits; ++i) {
         square[i] = word_at(rows, (word * word_bits + i) * width + left);
+      }
       transpose(square);
-      for (std::size_t i = 0; i < std::min(word_bits, width - left); ++i)
+      for (std::size_t i = 0; i < std::min(word_bits, width - left); ++i) {
         columns[left + i][word] = square[i];
+      }
     }
   }
   return columns;

@@ -72,8 +72,9 @@ bool Cache::open(std::string_view tree) const {
 std::vector<Cache::Holding> Cache::holdings() const {
   std::vector<Holding> all;
   for (const std::string& name : names_in(folder)) {
-    if (name.size() != hash_digits || name.find_first_not_of(hex_digits) != std::string::npos)
+    if (name.size() != hash_digits || name.find_first_not_of(hex_digits) != std::string::npos) {
       continue;
+    }
     input::Status status{};
     Holding holding{folder + '/' + name + '/'};
     if (::stat(holding.folder.c_str(), &status) != 0) continue;

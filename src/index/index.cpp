@@ -90,8 +90,9 @@ class Index::Sieve {
   void learn(std::string_view name, FileRecord record, bool has_stale_record) {
     if (!store_.takes_more()) return;
     std::optional<Inspection> inspection;
-    if (is_settled(record.stamp))
+    if (is_settled(record.stamp)) {
       inspection = inspect({directory_, name.data()}, name, record.stamp);
+    }
     if (inspection) {
       record.content = inspection->content;
       store_.add(record, std::move(inspection->summary));
@@ -137,8 +138,9 @@ void Index::start(std::string_view absolute) {
 }
 
 std::optional<std::string_view> Index::covered(const input::Visit& visit) const {
-  if (!store_ || real_cache_.empty() || visit.absolute.starts_with(real_cache_))
+  if (!store_ || real_cache_.empty() || visit.absolute.starts_with(real_cache_)) {
     return std::nullopt;
+  }
   return visit.absolute.substr(store_->tree().size());
 }
 
@@ -152,8 +154,9 @@ input::Contents Index::list(const input::Visit& visit) {
     if (shortlist_) {
       names = shortlist_->shortened(*path, names);
       // Without statistics, all that counts is whether any file was there.
-      if (names.bytes().size() < listing.size())
+      if (names.bytes().size() < listing.size()) {
         files_spared_.fetch_add(1, std::memory_order_relaxed);
+      }
     }
     return {.id = {record->device, record->stamp.inode},
             .file_system = {record->device, true, record->sorts_by_inode != 0},

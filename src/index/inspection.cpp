@@ -62,8 +62,9 @@ std::optional<Inspection> inspect(input::Location file, std::string_view name,
     if (size != static_cast<ssize_t>(due)) return std::nullopt;
     const std::string_view piece(buffer.data(), due);
     if (offset == 0 && may_be_decoded(piece, name)) return Inspection{};
-    if (piece.starts_with("\uFEFF") || piece.find('\0') != std::string_view::npos)
+    if (piece.starts_with("\uFEFF") || piece.find('\0') != std::string_view::npos) {
       content = Content::binary;
+    }
     summariser.add(piece);
     if (piece.size() < buffer.size()) break;
   }

@@ -32,8 +32,9 @@ std::string PageReader::read(std::uint64_t offset, std::uint64_t size) const {
   const std::uint64_t count = (offset + size + page_content - 1) / page_content - first;
   std::string bytes(count * page_size, '\0');
   const auto place = static_cast<off_t>(first * page_size);
-  if (::pread(file_.number(), bytes.data(), bytes.size(), place) != std::ssize(bytes))
+  if (::pread(file_.number(), bytes.data(), bytes.size(), place) != std::ssize(bytes)) {
     throw Unusable();
+  }
   for (std::uint64_t i = 0; i < count; ++i) {
     const char* const page = &bytes[i * page_size];
     const std::uint64_t sum = hash_of({page, page_content}, seed_ + first + i);

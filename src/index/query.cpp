@@ -81,10 +81,12 @@ Bits Query::passing(std::size_t width, const std::function<Bits(Probe)>& row) co
   Bits bits(words_for(width), needs_all ? ~Word{0} : 0);
   for (const Query& term : terms) {
     const Bits own = term.passing(width, row);
-    for (std::size_t i = 0; i < bits.size(); ++i)
+    for (std::size_t i = 0; i < bits.size(); ++i) {
       bits[i] = needs_all ? bits[i] & own[i] : bits[i] | own[i];
-    if (needs_all && std::all_of(bits.begin(), bits.end(), [](Word word) { return word == 0; }))
+    }
+    if (needs_all && std::all_of(bits.begin(), bits.end(), [](Word word) { return word == 0; })) {
       break;
+    }
   }
   return bits;
 }

@@ -42,8 +42,9 @@ std::string_view bytes_of(const Items& items) {
 /// One call for all the pages is several times cheaper than a fault for each. It may be refused.
 void prepare_memory(void* start, std::size_t size) {
   constexpr std::size_t page = 4096;
-  if (std::align(page, page, start, size) != nullptr)
+  if (std::align(page, page, start, size) != nullptr) {
     ::madvise(start, size / page * page, MADV_POPULATE_WRITE);
+  }
 }
 
 /// Fills `items` from `offset`, and moves that past them.

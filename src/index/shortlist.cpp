@@ -41,11 +41,13 @@ Shortlist::Shortlist(std::span<const Layer> layers) {
     }
     Folder* folder = nullptr;
     for (NameHash last{}; const FileRecord& file : layer.segment.files()) {
-      if (std::exchange(last, file.folder) != file.folder || folder == nullptr)
+      if (std::exchange(last, file.folder) != file.folder || folder == nullptr) {
         folder = &folders_[file.folder];
+      }
       folder->unaccounted -= term(file.name);
-      if (file.content == Content::opaque || layer.passing[file.column])
+      if (file.content == Content::opaque || layer.passing[file.column]) {
         folder->wanted_files.push_back(file.name);
+      }
     }
   }
   for (auto& [hash, folder] : folders_) {

@@ -126,8 +126,9 @@ Compiled compile_list(std::string_view list, Settings settings) {
     expressions.push_back(any_word(patterns.words, settings.syntax));
     expressions.back().id = static_cast<PatternId>(expressions.size() - 1);
   }
-  if (!has_only_words || splits_lines || settings.syntax.repertoire == syntax::Repertoire::ascii)
+  if (!has_only_words || splits_lines || settings.syntax.repertoire == syntax::Repertoire::ascii) {
     patterns.words = {};
+  }
 
   const auto prefers_first = [](const syntax::Ast& pattern) {
     return preference_of(pattern.dialect) == Preference::first;
@@ -177,8 +178,9 @@ std::string neither_engine(const std::string& usual, const std::string& pcre2) {
 Compiled compile(std::string_view list, const Settings& settings) {
   using syntax::Syntax;
   const Syntax asked = settings.syntax.syntax;
-  if (asked != Syntax::ripgrep_perl && asked != Syntax::ripgrep_or_perl)
+  if (asked != Syntax::ripgrep_perl && asked != Syntax::ripgrep_or_perl) {
     return compile_list(list, settings);
+  }
   Settings attempt = settings;
   std::optional<std::string> usual_fault;
   try {

@@ -70,8 +70,9 @@ class NamePrinter final : public Printer {
 
   void close_file(const search::FileSummary& summary) override {
     const bool wants_matches = settings().report == Report::files_with_matches;
-    if ((summary.selected_lines > 0) != wants_matches || is_passed_over(settings(), summary))
+    if ((summary.selected_lines > 0) != wants_matches || is_passed_over(settings(), summary)) {
       return;
+    }
     print_name();
     out().write(paths().after_name(settings().record_ending()));
   }

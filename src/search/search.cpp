@@ -21,8 +21,9 @@ constexpr std::size_t largest_batch = 32;
 Plan make_plan(const match::Pattern& pattern, Settings settings, Needs needs) {
   if (settings.replacement && needs.lines()) {
     needs.match_spans = true;
-    if (needs.detail == Detail::lines && needs.empties == Empties::none)
+    if (needs.detail == Detail::lines && needs.empties == Empties::none) {
       needs.empties = Empties::all;
+    }
   }
   if (settings.passthru) settings.before_context = 0;
   if (settings.passthru) settings.after_context = unlimited;

@@ -139,8 +139,9 @@ NodeId lower_spellings(Spellings spellings, Folding folding, const Locale& local
 /// The other spellings of the letters that an item spells out, as a class or `a-z` does not.
 void add_spellings(const SetItem& item, Folding folding, const Locale& locale, Spellings& all) {
   using Kind = SetItem::Kind;
-  if (item.kind != Kind::codes && item.kind != Kind::range && item.kind != Kind::equivalents)
+  if (item.kind != Kind::codes && item.kind != Kind::range && item.kind != Kind::equivalents) {
     return;
+  }
   const bool is_range = item.range.first != item.range.last;
   if (is_range && item.range.last < 0x80) return;
   const CharSet letters = members_of_item(item, folding, locale);

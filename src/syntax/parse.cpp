@@ -92,8 +92,9 @@ Options adapted_to_syntax(Options options) {
 
 Ast parse(Cursor pattern, Frame frame) {
   const std::string_view text = pattern.rest();
-  if (text.size() > max_expression_length)
+  if (text.size() > max_expression_length) {
     pattern.fail(faults::expression_too_long, text.substr(0, 1));
+  }
   Ast ast = parse_in_syntax(pattern, frame);
   ast.text = text;
   ast.offset = pattern.place_of(text).offset;

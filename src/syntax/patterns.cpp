@@ -96,8 +96,9 @@ class ListParser {
   void decide_case() {
     patterns_.options.letter_case = Case::exact;
     if (options().syntax >= Syntax::ripgrep) {
-      if (ripgrep_ignores_case(all_texts(), options()))
+      if (ripgrep_ignores_case(all_texts(), options())) {
         patterns_.options.letter_case = Case::ignore;
+      }
       return;
     }
     SmartCase smart(options().locale);

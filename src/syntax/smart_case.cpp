@@ -26,8 +26,10 @@ void SmartCase::see(const ast::Node& node, const Ast& pattern) {
     std::string typed;
     unicode::append_encoded(typed, c, locale_.encoding());
     // In Perl syntax a capital that is given by its code does not count.
-    if (pattern.dialect != Dialect::perl || pattern.text_of(node).find(typed) != std::string::npos)
+    if (pattern.dialect != Dialect::perl ||
+        pattern.text_of(node).find(typed) != std::string::npos) {
       see(c);
+    }
   };
   if (const auto* const text = node.as<ast::Text>()) {
     for (const unicode::Char c : text->characters) see_if_typed(c);

@@ -25,9 +25,9 @@ constexpr bool is_in(CharRange range, Char c) { return c >= range.first && c <= 
 
 void append_parts(std::u32string& text, Char syllable) {
   const Char number = syllable - syllables.first;
-  text += leads.first + number / per_lead;
-  text += vowels.first + number % per_lead / per_vowel;
-  if (number % per_vowel != 0) text += tails.first + number % per_vowel - 1;
+  text.push_back(leads.first + number / per_lead);
+  text.push_back(vowels.first + number % per_lead / per_vowel);
+  if (number % per_vowel != 0) text.push_back(tails.first + number % per_vowel - 1);
 }
 
 std::optional<Char> syllable_of(std::u32string_view parts) {

@@ -175,8 +175,9 @@ void track_somehow(RandomTree& dice) {
   if (kind == "elsewhere") Checkout::set("GIT_INDEX_FILE", ".git/other");
   const std::string add = " | git update-index --add -z --stdin";
   shell("git ls-files -zo | sed -zn 1~3p" + add);
-  if (kind == "3")
+  if (kind == "3") {
     shell("git ls-files -zo | sed -zn 1p | xargs -0r git --literal-pathspecs add -fN --");
+  }
   if (kind == "4") shell("git update-index --index-version 4");
   if (kind != "split") return;
   shell(

@@ -101,16 +101,18 @@ Ways ways_past_repeat(const Term& term, Ways ways, std::string_view line) {
 
 Ways ways_past(const Term& term, const Ways& ways, std::string_view line) {
   using Kind = Term::Kind;
-  if (term.kind == Kind::row)
+  if (term.kind == Kind::row) {
     return ways_past(term.parts[1], ways_past(term.parts[0], ways, line), line);
+  }
   if (term.kind == Kind::repeat) return ways_past_repeat(term, ways, line);
   Ways next;
   for (const Way& way : ways) {
     const auto& [place, groups] = way;
     for (const Term& part : term.parts) {
       for (Way after : ways_past(part, {way}, line)) {
-        if (term.kind == Kind::group)
+        if (term.kind == Kind::group) {
           after.second[term.group] = line.substr(place, after.first - place);
+        }
         next.insert(after);
       }
     }

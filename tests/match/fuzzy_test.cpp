@@ -41,8 +41,9 @@ Language some_language(test::Dice& dice, std::size_t depth) {
     if (dice.one_in(8)) return {"[aé]", {U"a", U"é"}};
     if (!dice.one_in(12)) return atom;
     atom.pattern += '+';
-    while (atom.words.size() < longest_line + most_errors)
+    while (atom.words.size() < longest_line + most_errors) {
       atom.words.push_back(atom.words.back() + word);
+    }
     return atom;
   }
   Language first = some_language(dice, depth - 1);
@@ -77,14 +78,16 @@ std::vector<Match> near_stretches(const Word& line, const Language& language,
       const bool is_word =
           (begin == 0 || line[begin - 1] == ' ') && (end == line.size() || line[end] == ' ');
       if (settings.extent != Extent::anywhere &&
-          !(settings.extent == Extent::word ? is_word : is_whole))
+          !(settings.extent == Extent::word ? is_word : is_whole)) {
         continue;
+      }
       std::size_t least = settings.errors + 1;
       for (const Word& word : language.words) {
         least = std::min(least, edit_distance(line.substr(begin, end - begin), word));
       }
-      if (least <= settings.errors)
+      if (least <= settings.errors) {
         all.push_back({{begin, end}, {}, static_cast<std::uint32_t>(least)});
+      }
     }
   }
   std::stable_sort(all.begin(), all.end(),
@@ -98,8 +101,9 @@ std::vector<Match> without_overlaps(const std::vector<Match>& stretches) {
     const auto overlaps = [&](const Match& other) {
       return other.begin < next.end && next.begin < other.end;
     };
-    if (next.begin < next.end && std::none_of(taken.begin(), taken.end(), overlaps))
+    if (next.begin < next.end && std::none_of(taken.begin(), taken.end(), overlaps)) {
       taken.push_back(next);
+    }
   }
   std::sort(taken.begin(), taken.end(),
             [](const Match& a, const Match& b) { return a.begin < b.begin; });
@@ -122,8 +126,9 @@ TEST_CASE("an approximate search finds the lines and the closest matches of dyna
     std::vector<std::uint32_t> distances;
     for (int count = 0; count < 25; ++count) {
       Word line;
-      for (std::size_t length = dice.below(longest_line + 1); length > 0; --length)
+      for (std::size_t length = dice.below(longest_line + 1); length > 0; --length) {
         line += dice.pick(letters);
+      }
       const auto offset = [&](std::size_t place) {
         return block.size() + unicode::encode_all(line.substr(0, place)).size();
       };

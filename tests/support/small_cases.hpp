@@ -15,8 +15,9 @@ inline std::vector<Strings> patterns_by_size(const Strings& atoms, const Strings
   for (std::size_t size = 2; size <= largest; ++size) {
     Strings& made = all.emplace_back();
     for (const std::string& body : all[size - 1]) {
-      for (const std::string& repeat : repeats)
+      for (const std::string& repeat : repeats) {
         made.push_back(('(' + body).append(")").append(repeat));
+      }
     }
     for (std::size_t left = 1; left + 1 < size; ++left) {
       for (const std::string& a : all[left]) {

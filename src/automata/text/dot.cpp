@@ -37,7 +37,7 @@ std::string caption(const unicode::CharSet& set, Speller& speller) {
 }
 
 /// Graphviz expands backslashes and HTML entities even between quotes.
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
   std::string result = "\"";
   for (const char c : text) {
     if (c == '"' || c == '\\') result += '\\';
@@ -58,8 +58,8 @@ bool is_dead(const Nfa& nfa, StateId state) {
 void write_dot(std::ostream& out, const Nfa& nfa) {
   Speller speller;
   std::vector<std::string> labels;
-  for (const unicode::CharSet& set : nfa.sets()) labels.push_back(quoted(caption(set, speller)));
-  const auto node = [&](StateId state) { return quoted(state_name(state, nfa.size())); };
+  for (const unicode::CharSet& set : nfa.sets()) labels.push_back(in_quotes(caption(set, speller)));
+  const auto node = [&](StateId state) { return in_quotes(state_name(state, nfa.size())); };
 
   out << "digraph automaton {\n"
          "  rankdir=LR;\n"
@@ -79,7 +79,7 @@ void write_dot(std::ostream& out, const Nfa& nfa) {
     for (const Edge& edge : nfa.edges(StateId{i})) {
       if (edge.move == Move::chars && nfa.set_of(edge).empty()) continue;
       out << "  " << node(StateId{i}) << " -> " << node(edge.target) << " [label="
-          << (edge.move == Move::chars ? labels[index(edge.set)] : quoted(empty_word));
+          << (edge.move == Move::chars ? labels[index(edge.set)] : in_quotes(empty_word));
       if (dead[index(edge.target)]) out << ", " << greyed;
       out << "];\n";
     }

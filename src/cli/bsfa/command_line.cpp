@@ -148,7 +148,8 @@ Stage stage_from(const std::string& name) {
   for (const auto& [known, stage] : stages) {
     if (name == known) return stage;
   }
-  misuse("there is no stage " + quoted(name) + "; choose thompson, subset, followpos or minimal");
+  misuse("there is no stage " + in_quotes(name) +
+         "; choose thompson, subset, followpos or minimal");
 }
 
 const Command& command_from(const std::string& name) {
@@ -157,7 +158,7 @@ const Command& command_from(const std::string& name) {
     if (name == command.name) return command;
     names += (names.empty() ? "" : ", ") + std::string(command.name);
   }
-  misuse("there is no command " + quoted(name) + "; choose one of " + names);
+  misuse("there is no command " + in_quotes(name) + "; choose one of " + names);
 }
 
 void apply(const po::option& option, const Command& command, Request& request) {
@@ -172,7 +173,7 @@ void apply(const po::option& option, const Command& command, Request& request) {
   } else if (option.string_key == "stage") {
     request.stage = stage_from(value);
   } else {
-    if (!lexer::is_namespace_name(value)) misuse(quoted(value) + " cannot name a C++ namespace");
+    if (!lexer::is_namespace_name(value)) misuse(in_quotes(value) + " cannot name a C++ namespace");
     request.name_space = value;
   }
 }

@@ -138,7 +138,7 @@ Status equiv(const Request& request, Streams streams) {
   }
   automata::DfaStepper stepper(first_dfa);
   streams.out << "only the " << (automata::accepts(stepper, *word) ? "first" : "second")
-              << " accepts " << quoted(example_word(*word, alphabet)) << '\n';
+              << " accepts " << in_quotes(example_word(*word, alphabet)) << '\n';
   return Status::no;
 }
 

@@ -101,7 +101,7 @@ std::string why_stuck(std::string_view rest) {
     is_valid = is_valid && !is_stray(shown);
     shown += unicode::decode_first(rest.substr(shown)).length;
   }
-  return "no rule matches at " + quoted(rest.substr(0, shown)) +
+  return "no rule matches at " + in_quotes(rest.substr(0, shown)) +
          (is_valid ? "" : ", which is not valid UTF-8");
 }
 

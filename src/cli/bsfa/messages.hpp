@@ -34,6 +34,6 @@ void append_escaped(std::string& line, std::string_view text);
 std::string printable(std::string_view text);
 
 /// Printable, and between double quotes with those and backslashes escaped.
-std::string quoted(std::string_view text);
+std::string in_quotes(std::string_view text);
 
 }  // namespace bsgrep::cli::bsfa

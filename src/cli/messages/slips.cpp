@@ -61,8 +61,9 @@ std::string habit_in(const Bundle& bundle, const Arguments& arguments) {
   const std::string& next = bundle.next;
   // The next word is the pattern, if nothing else can be.
   const bool next_is_spare = arguments.operands.size() > 1 || arguments.has("regexp");
-  if (word.starts_with("-r") && names_a_group(tail))
+  if (word.starts_with("-r") && names_a_group(tail)) {
     return "-r searches directories; use --replace";
+  }
   if (word.ends_with('r') && next_is_spare && names_a_group(next) &&
       !arguments.has("fixed-strings") && !arguments.has("replace")) {
     return "-r searches directories; use --replace";

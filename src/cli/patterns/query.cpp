@@ -126,10 +126,12 @@ Query gather_patterns(const Request& request, Console& console) {
     if (separator != '\n') std::replace(lines.begin(), lines.end(), '\n', separator);
     first.add(std::move(lines), list.file);
   }
-  for (const std::string& text : request.also_wanted)
+  for (const std::string& text : request.also_wanted) {
     query.wanted.emplace_back(separator).add(text + separator);
-  for (const std::string& text : request.unwanted)
+  }
+  for (const std::string& text : request.unwanted) {
     query.unwanted.emplace_back(separator).add(text + separator);
+  }
   return query;
 }
 

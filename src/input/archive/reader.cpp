@@ -94,8 +94,9 @@ std::optional<Header> header_of(::archive_entry* entry, ArchiveFormat format) {
                 .link = link != nullptr ? link : "",
                 .has_other_names = library.archive_entry_nlink(entry) > 1,
                 .encrypted = library.archive_entry_is_encrypted(entry) != 0};
-  if (library.archive_entry_size_is_set(entry) != 0)
+  if (library.archive_entry_size_is_set(entry) != 0) {
     header.size = library.archive_entry_size(entry);
+  }
   // ar keeps its tables of symbols and of long names as members.
   const bool is_table = header.name.starts_with('/') || header.name.starts_with("__.SYMDEF");
   return format == ArchiveFormat::ar && is_table ? std::nullopt : std::optional(std::move(header));

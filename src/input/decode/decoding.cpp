@@ -58,8 +58,9 @@ void Decoding::convert(Intake& intake) {
   const bool reads_marks = settings_.marks == Marks::decode;
   if (const Mark* const mark = reads_marks ? find_mark(intake, settings_.standard) : nullptr) {
     // ripgrep skips the mark of UTF-8, but keeps to the encoding that it was given.
-    if (!mark->encoding.empty() || settings_.standard != Standard::web)
+    if (!mark->encoding.empty() || settings_.standard != Standard::web) {
       form_.encoding = mark->encoding;
+    }
     form_.mark = mark->bytes;
     intake.consume(form_.mark.size());
   }

@@ -77,8 +77,9 @@ AnchorTest::AnchorTest(const syntax::ast::Anchor& anchor, const TextFormat& form
     sides_[static_cast<std::uint8_t>(lines_.terminator)] = Side::edge;
     if (lines_.final_cr == FinalCr::line_ending) sides_['\r'] = unusual;
   }
-  if (anchor.edge == syntax::Edge::newline || anchor.edge == syntax::Edge::crlf)
+  if (anchor.edge == syntax::Edge::newline || anchor.edge == syntax::Edge::crlf) {
     sides_['\n'] = Side::edge;
+  }
   if (anchor.edge == syntax::Edge::crlf) sides_['\r'] = unusual;
 }
 

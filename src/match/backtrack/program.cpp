@@ -139,6 +139,10 @@ class ProgramCompiler {
         emit(body, after);
       }
     }
+    // The choice before a star's first round is the same state as that after any other.
+    if (bounds.min == 0 && bounds.max == Bounds::unlimited && !beginnings_.may_be_empty(body)) {
+      at(splits.back()).visit_bit = at(splits.front()).visit_bit;
+    }
     for (const Label split : splits) {
       at(split).fallback = here();
       if (repeat.greed == ast::Greed::greedy) continue;

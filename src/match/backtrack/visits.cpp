@@ -40,8 +40,9 @@ std::uint32_t& VisitsWithGroups::cell_of(std::span<const std::size_t> state) {
   for (const std::size_t part : state) hash = (hash ^ part) * 0x9E3779B97F4A7C15;
   for (std::size_t at = hash >> 32;; ++at) {
     std::uint32_t& end = table_[at & (table_.size() - 1)];
-    if (end == 0 || std::equal(state.begin(), state.end(), &states_[end - state.size()]))
+    if (end == 0 || std::equal(state.begin(), state.end(), &states_[end - state.size()])) {
       return end;
+    }
   }
 }
 

@@ -25,8 +25,9 @@ std::optional<std::size_t> Aligner::settle(std::size_t place, syntax::Side befor
   place_ = place;
   reached_.clear();
   pending_.clear();
-  if (positions_.first() != automata::Vertex::none)
+  if (positions_.first() != automata::Vertex::none) {
     pending_.push_back({positions_.first(), 0, place});
+  }
   pending_.insert(pending_.end(), alignments.rbegin(), alignments.rend());
 
   std::optional<std::size_t> complete;
@@ -57,8 +58,9 @@ void Aligner::read(automata::Symbol symbol) {
     // A match must not reach out past an assertion that it starts with.
     const bool may_insert =
         label.role == Role::symbols || (label.role == Role::assertion && now.origin != place_);
-    if (may_insert && now.errors < most_errors)
+    if (may_insert && now.errors < most_errors) {
       alignments.push_back({now.next, now.errors + 1, now.origin});
+    }
   }
 }
 

@@ -15,8 +15,9 @@ automata::Positions mirrored_positions(const Plan& plan) {
   // Children come before their parents.
   for (NodeId id{}; id <= tree.root(); id = static_cast<NodeId>(images.size())) {
     std::vector<NodeId> children;
-    for (const NodeId child : tree.children(id))
+    for (const NodeId child : tree.children(id)) {
       children.push_back(images[static_cast<std::size_t>(child)]);
+    }
     std::reverse(children.begin(), children.end());
     switch (tree[id].kind) {
       case Kind::chars: images.push_back(mirror.chars(tree.set_of(id))); break;

@@ -69,16 +69,18 @@ class PieceCutter {
       double rate = 1;
       for (std::size_t from = end; from-- > 0;) offer(from, 1, rate *= rate_of(parts[from]));
       if (tree_[parts[end - 1]].kind != Kind::alternate) continue;
-      for (std::uint32_t own = 1; own <= errors; ++own)
+      for (std::uint32_t own = 1; own <= errors; ++own) {
         offer(end - 1, own + 1, cut(parts[end - 1], own).rate);
+      }
     }
     if (best.back().back().rate >= 1) return {{tree_.empty_word()}, 1};
 
     Pieces pieces;
     for (std::size_t end = parts.size(), shares = errors + 1; shares > 0;) {
       const Deal deal = best[end][shares];
-      if (deal.shares == 1)
+      if (deal.shares == 1) {
         pieces.choices.push_back(tree_.concat(parts.subspan(deal.from, end - deal.from)));
+      }
       if (deal.shares > 1) pieces += cut(parts[deal.from], deal.shares - 1);
       shares -= deal.shares;
       end = deal.from;
@@ -117,8 +119,9 @@ class PieceCutter {
     if (node.kind == Kind::chars) rate = rate_of(tree_.set_of(id));
     for (const NodeId child : tree_.children(id)) {
       if (node.kind == Kind::alternate) rate += rate_of(child);
-      if (node.kind == Kind::concat || (node.kind == Kind::repeat && node.bounds.min > 0))
+      if (node.kind == Kind::concat || (node.kind == Kind::repeat && node.bounds.min > 0)) {
         rate *= rate_of(child);
+      }
     }
     return rates_[id] = std::min(rate, 1.0);
   }

@@ -251,8 +251,9 @@ class ByteSpeller {
 
   [[nodiscard]] Sequences oddities() const {
     Sequences all;
-    for (const auto& [length, columns] : oddities_)
+    for (const auto& [length, columns] : oddities_) {
       all.emplace_back(columns.begin(), columns.end());
+    }
     return all;
   }
 

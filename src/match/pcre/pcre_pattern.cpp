@@ -35,8 +35,9 @@ std::string_view respelled(std::string_view text, Dialect dialect, Subjects subj
 std::string pcre2_text(const syntax::Ast& pattern, Subjects subjects) {
   std::map<std::size_t, std::string_view, std::greater<>> escapes;
   syntax::ast::any_node(pattern.root, [&](const syntax::ast::Node& node) {
-    if (node.as<syntax::ast::Set>() == nullptr && node.as<syntax::ast::Anchor>() == nullptr)
+    if (node.as<syntax::ast::Set>() == nullptr && node.as<syntax::ast::Anchor>() == nullptr) {
       return false;
+    }
     const std::string_view other = respelled(pattern.text_of(node), pattern.dialect, subjects);
     if (!other.empty()) escapes[node.place.offset - pattern.offset] = other;
     return false;
@@ -61,8 +62,9 @@ pcre::Flags flags_for(Dialect dialect, const Settings& settings, Subjects subjec
          PCRE2_DOTALL);
   set_if(subjects == Subjects::any, PCRE2_MATCH_INVALID_UTF);
   if (settings.extent == Extent::line) flags.extra_options |= PCRE2_EXTRA_MATCH_LINE;
-  if (spans_lines && settings.lines.final_cr == FinalCr::line_ending)
+  if (spans_lines && settings.lines.final_cr == FinalCr::line_ending) {
     flags.newline = PCRE2_NEWLINE_ANYCRLF;
+  }
   return flags;
 }
 
@@ -99,8 +101,9 @@ bool pcre2_has_jit() {
 }
 
 bool needs_pcre2(const syntax::Ast& pattern, bool is_regular) {
-  if (pattern.dialect == Dialect::perl || pattern.dialect == Dialect::unicode_perl)
+  if (pattern.dialect == Dialect::perl || pattern.dialect == Dialect::unicode_perl) {
     return !is_regular;
+  }
   // Only our own backtracker knows our classes and spellings.
   return pattern.has<syntax::ast::Opaque>();
 }

@@ -32,7 +32,7 @@ std::size_t most_in_company(const syntax::Ast& rule, const syntax::Reading& read
   return counts ? most_with_long_counts : most_with_short_counts;
 }
 
-std::string quoted(const RulePlan& plan, std::size_t index) {
+std::string excerpt(const RulePlan& plan, std::size_t index) {
   constexpr std::size_t longest = 100;
   const std::string& text = plan.rules[index].text;
   const unicode::Encoding encoding = plan.settings.syntax.locale.encoding();
@@ -51,7 +51,7 @@ std::string list_costly_keys(const RulePlan& plan) {
   for (const std::size_t index : order) {
     const auto [hits, cost] = rank(index);
     if (cost == 0) continue;
-    text += "  " + quoted(plan, index) +
+    text += "  " + excerpt(plan, index) +
             (hits == 0 ? "" : " [tried " + counted(hits, "time") + ']') + '\n';
   }
   return text.empty() ? text : "the rules whose keys are the most common:\n" + text;
@@ -62,7 +62,7 @@ std::string list_keyless(const RulePlan& plan) {
   std::size_t count = 0;
   for (const KeylessRules& group : plan.keyless) {
     for (const PatternId id : group.rules) {
-      if (count++ < rules_listed) text += "  " + quoted(plan, static_cast<std::size_t>(id)) + '\n';
+      if (count++ < rules_listed) text += "  " + excerpt(plan, static_cast<std::size_t>(id)) + '\n';
     }
   }
   if (count > rules_listed) text += "  and " + std::to_string(count - rules_listed) + " more\n";

@@ -68,8 +68,9 @@ class RuleFinder final : public Finder {
     const std::optional<Match> next =
         from > line_.end ? std::nullopt
                          : head.finder->find(from - line_.begin, line_.end - line_.begin);
-    if (next)
+    if (next) {
       head.match = {{line_.begin + next->begin, line_.begin + next->end}, head.match.pattern};
+    }
     if (!next) head.finder = nullptr;
   }
 
@@ -151,8 +152,9 @@ class RuleMatcher final : public Matcher {
   }
 
   void find_patterns(std::string_view line, std::vector<PatternId>& patterns) override {
-    for (const RuleRunner::Hit hit : runner_.find_hits(as_block(line)))
+    for (const RuleRunner::Hit hit : runner_.find_hits(as_block(line))) {
       patterns.push_back(hit.rule);
+    }
   }
 
  private:

@@ -175,8 +175,9 @@ KeyLine key_line(Tree tree, unicode::Encoding encoding, char terminator) {
   const NodeId root = simplify(tree, tree.root());
   const BreakCounts breaks(tree, terminator);
   std::vector<NodeId> parts{root};
-  if (tree[root].kind == Kind::concat)
+  if (tree[root].kind == Kind::concat) {
     parts.assign(tree.children(root).begin(), tree.children(root).end());
+  }
   const std::span<const NodeId> before =
       std::span(parts).first(most_telling_stretch(tree, parts, breaks));
 

@@ -49,8 +49,9 @@ std::optional<Match> SpanFinder::find(std::size_t from, std::size_t last) {
 bool SpanFinder::matches_at(std::size_t begin) {
   const Outcome outcome =
       credit_ < 0 ? Outcome::overspent : backtracker().run_plainly(begin, goal_, credit_);
-  if (outcome != Outcome::matched)
+  if (outcome != Outcome::matched) {
     return outcome == Outcome::overspent && matches_with_bound(begin);
+  }
   match_ = backtracker_->match();
   knows_groups_ = true;
   return true;

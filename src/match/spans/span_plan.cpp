@@ -25,8 +25,9 @@ constexpr double most_choices_to_backtrack = 24;
 double copies_of_a_choice(const syntax::Tree& tree, NodeId id) {
   const syntax::Node& node = tree[id];
   double inner = 0;
-  for (const NodeId child : tree.children(id))
+  for (const NodeId child : tree.children(id)) {
     inner = std::max(inner, copies_of_a_choice(tree, child));
+  }
   const bool chooses = node.kind == Kind::alternate ||
                        (node.kind == Kind::repeat && node.bounds.min != node.bounds.max);
   return std::max(inner * (node.kind == Kind::repeat ? node.bounds.copies() : 1),
@@ -38,8 +39,9 @@ double choices_in(const syntax::Tree& tree, NodeId id) {
   const syntax::Node& node = tree[id];
   double total = node.kind == Kind::alternate ? node.child_count : 0;
   for (const NodeId child : tree.children(id)) total += choices_in(tree, child);
-  if (node.kind != Kind::repeat || tree[tree.children(id).front()].kind == Kind::chars)
+  if (node.kind != Kind::repeat || tree[tree.children(id).front()].kind == Kind::chars) {
     return total;
+  }
   return total * node.bounds.copies() + (node.bounds.copies() - 1);
 }
 

@@ -16,8 +16,9 @@ void StartLines::start(std::string_view block) {
 }
 
 std::optional<Span> StartLines::next(std::size_t from) {
-  if (stretch_ && from <= stretch_->end && from >= stretch_->begin)
+  if (stretch_ && from <= stretch_->end && from >= stretch_->begin) {
     return Span{from, stretch_->end};
+  }
   if (stretch_ && from < stretch_->begin) start(block_);
   const std::optional<std::size_t> end = next_line_end(from);
   if (!end) return std::nullopt;

@@ -11,8 +11,9 @@ syntax::WordList without_shadowed(const syntax::WordList& words, const Settings&
   const unicode::Locale& locale = settings.syntax.locale;
   const bool folds = settings.syntax.letter_case == syntax::Case::ignore;
   bool is_one_length = !folds;
-  for (std::size_t i = 1; i < words.size(); ++i)
+  for (std::size_t i = 1; i < words.size(); ++i) {
     is_one_length &= words[i].size() == words[0].size();
+  }
   if (is_one_length || settings.extent == Extent::line) return words;
 
   syntax::WordList kept;

@@ -41,13 +41,15 @@ std::size_t size_of_first(std::string_view text, std::size_t count) {
     return symbols.contains(c);
   };
   std::size_t size = 0;
-  for (unicode::Char last = 0; size < text.size();) {
+  for (unicode::Char first = 0, last = 0; size < text.size();) {
     const unicode::Decoded next = unicode::decode_first(text.substr(size));
-    const bool goes_on = next.value < 0x80
-                             ? next.value == '\n' && last == '\r'
-                             : last >= ' ' && ((last == joiner && is_symbol(next.value)) ||
-                                               next.value == joiner || is_mark(next.value));
+    const bool joins_symbols = last == joiner && is_symbol(first) && is_symbol(next.value);
+    const bool goes_on =
+        next.value < 0x80
+            ? next.value == '\n' && last == '\r'
+            : last >= ' ' && (joins_symbols || next.value == joiner || is_mark(next.value));
     if (!goes_on && count-- == 0) break;
+    if (!goes_on) first = next.value;
     size += next.length;
     last = next.value;
   }

@@ -261,8 +261,9 @@ void LineSearcher::add_matches(std::string_view slice, std::span<Run> runs) {
   // Where only counts are shown, the final empty match counts if its line has no other.
   const bool may_lack_one = query_.empties == Empties::all_but_final && !needs_.lines() &&
                             !text.ends_with(format_.terminator);
-  if (may_lack_one && !(last_begin >= format_.line_begin(text, text.size())))
+  if (may_lack_one && !(last_begin >= format_.line_begin(text, text.size()))) {
     ++findings_->totals.matches;
+  }
 }
 
 void LineSearcher::add_patterns(std::string_view slice, std::span<Run> runs) {

@@ -118,9 +118,10 @@ class PerlBracketReader {
   }
 
   void skip() {
-    do reader_.take_quote_marks();
-    while (reader_.flags.free_spacing_in_brackets && !reader_.quoting &&
-           (cursor_.take(" ") || cursor_.take("\t")));
+    do {
+      reader_.take_quote_marks();
+    } while (reader_.flags.free_spacing_in_brackets && !reader_.quoting &&
+             (cursor_.take(" ") || cursor_.take("\t")));
   }
 
   void take_item() {

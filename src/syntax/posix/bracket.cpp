@@ -34,7 +34,7 @@ class BracketReader {
 
   SetItem take_item() {
     const Cursor start = cursor_;
-    const SetItem first = take_element();
+    SetItem first = take_element();
     if (first.kind != SetItem::Kind::codes || !sees_range_dash()) return first;
     cursor_.take("-");
     if (cursor_.sees("[:") || cursor_.sees("[=")) {

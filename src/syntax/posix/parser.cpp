@@ -60,15 +60,17 @@ class PosixParser {
 
   Part alternation() {
     Part whole{{ast::Choice{}}};
-    do whole.add(intersection());
-    while (take(TokenKind::alternate));
+    do {
+      whole.add(intersection());
+    } while (take(TokenKind::alternate));
     return std::move(whole).finished();
   }
 
   Part intersection() {
     Part whole{{ast::Intersection{}}};
-    do whole.add(sequence());
-    while (take(TokenKind::intersect));
+    do {
+      whole.add(sequence());
+    } while (take(TokenKind::intersect));
     return std::move(whole).finished();
   }
 

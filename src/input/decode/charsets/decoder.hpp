@@ -38,8 +38,9 @@ class Utf8Text {
     char* out = &bytes_[size_];
     size_ += continuations + 1;
     *out++ = static_cast<char>(c < 0x80 ? c : 0xFF80U >> continuations | c >> (6 * continuations));
-    for (unsigned i = continuations; i-- > 0;)
+    for (unsigned i = continuations; i-- > 0;) {
       *out++ = static_cast<char>(0x80 | (c >> 6 * i & 0x3F));
+    }
   }
 
   /// Stands for an invalid sequence, at this offset in the decoder's input.

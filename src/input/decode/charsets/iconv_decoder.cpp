@@ -72,8 +72,9 @@ class IconvDecoder final : public Decoder {
   }
 
   std::optional<std::size_t> invalid_size(std::string_view bytes, bool is_last) {
-    if (family_->kind == Family::Kind::shifting && bytes[0] != '\x1B' && !is_shifted_out())
+    if (family_->kind == Family::Kind::shifting && bytes[0] != '\x1B' && !is_shifted_out()) {
       return 1;
+    }
     return family_->invalid_size(bytes, is_last);
   }
 

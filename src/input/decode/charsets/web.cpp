@@ -86,8 +86,9 @@ const WebEncoding* find_web_encoding(std::string_view label) {
   std::string word = ' ' + std::string(label) + ' ';
   for (char& c : word) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c | 0x20) : c;
   for (const WebEncoding& encoding : web_encodings) {
-    if ((' ' + std::string(encoding.labels) + ' ').find(word) != std::string::npos)
+    if ((' ' + std::string(encoding.labels) + ' ').find(word) != std::string::npos) {
       return &encoding;
+    }
   }
   return nullptr;
 }

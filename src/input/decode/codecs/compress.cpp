@@ -46,8 +46,9 @@ class Lzw final : public Codec {
     may_clear_ = (flow.packed[2] & 0x80U) != 0;
     if (most_width_ < least_width || most_width_ > 16) throw corrupt("compress");
     flow.advance(header_size, 0);
-    for (unsigned byte = 0; byte < clear_code; ++byte)
+    for (unsigned byte = 0; byte < clear_code; ++byte) {
       table_.push_back({0, 0, static_cast<char>(byte)});
+    }
     clear();
     return true;
   }
