@@ -37,7 +37,7 @@ struct Entry {
   // null for the working directory.
   std::shared_ptr<const Descriptor> directory;
   std::size_t relative_from = 0;
-  /// Known to be a regular file, on a file system where a short read means the end.
+  /// Listed as a regular file, on a file system that stores its files, so a read never waits.
   bool stored = false;
   std::shared_ptr<Member> member;
 

@@ -1,8 +1,5 @@
 #include "search/pipeline.hpp"
 
-#include <pthread.h>
-#include <sched.h>
-
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
@@ -11,6 +8,8 @@
 #include <thread>
 #include <utility>
 #include <vector>
+
+#include "input/thread.hpp"
 
 namespace bsgrep::search {
 namespace {
@@ -36,19 +35,6 @@ void acquire(Lock& lock) {
     relax();
   }
   lock.lock();
-}
-
-/// The kernel may leave a new thread to share its creator's processor for longer than a whole
-/// search takes. Barring that processor for a moment moves the thread at once.
-void send_elsewhere(std::thread& thread) {
-  cpu_set_t allowed;
-  const int here = sched_getcpu();
-  if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
-  cpu_set_t others = allowed;
-  CPU_CLR(here, &others);
-  if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) == 0) {
-    pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
-  }
 }
 
 /// Runs `action` without the lock, and gives what it threw.
@@ -157,7 +143,7 @@ class Pipeline {
     }
     try {
       helpers_.emplace_back([this, id = ThreadId{helpers_.size() + 1}] { serve(id); });
-      send_elsewhere(helpers_.back());
+      input::send_elsewhere(helpers_.back());
     } catch (const std::exception&) {
       capacity_.threads = helpers_.size() + 1;
     }
