@@ -50,6 +50,7 @@ constexpr Kernels kernels{
     .count = count,
     .is_valid_utf8 = is_valid_utf8,
     .copy_upper_case = copy_upper_case,
+    .look_up_grams = look_up_grams,
     .mark_candidates = mark_candidates,
     .classify = classify,
     .find_terminators = find_terminators,

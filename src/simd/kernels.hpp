@@ -8,6 +8,7 @@
 #include "simd/byte_class.hpp"
 #include "simd/bytes.hpp"
 #include "simd/fingerprint.hpp"
+#include "simd/grams.hpp"
 #include "simd/instruction_set.hpp"
 
 namespace bsgrep::simd {
@@ -45,6 +46,8 @@ struct Kernels {
   bool (*is_valid_utf8)(std::string_view text);
   /// Copies `text` with a to z as capitals. Tells whether it was all ASCII.
   bool (*copy_upper_case)(std::string_view text, char* out);
+  /// The entry for each gram that lies within `text`.
+  void (*look_up_grams)(const GramTable& table, std::string_view text, std::uint8_t* out);
 
   /// Marks those of the first `places` places that pass, and surveys them. A probe past the text
   /// sees a zero.

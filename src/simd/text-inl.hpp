@@ -89,6 +89,43 @@ bool copy_upper_case(std::string_view text, char* out) {
   return !any_non_ascii(all_bits);
 }
 
+/// Only the hashing is done on vectors, as a gather is no quicker than single loads.
+void look_up_grams(const GramTable& table, std::string_view text, std::uint8_t* out) {
+  constexpr std::size_t size = GramTable::gram_size;
+  constexpr std::size_t batch = 4 * group;
+  constexpr hn::ScalableTag<std::uint32_t> grams;
+  const std::uint8_t* const entries = table.entries.data();
+  const auto shift = static_cast<int>(table.shift);
+  // A load takes every fourth gram.
+  std::array<std::array<std::uint32_t, batch / size>, size> indexes;  // NOLINT(*-member-init)
+  std::size_t at = 0;
+  for (; at + batch + size <= text.size(); at += batch) {
+    for (std::size_t i = 0; i < batch / size; i += hn::Lanes(grams)) {
+#pragma GCC unroll 4
+      for (std::size_t first = 0; first < size; ++first) {
+        const auto* const from =
+            reinterpret_cast<const std::uint32_t*>(&text[at + first + i * size]);
+        const auto kept = hn::And(hn::LoadU(grams, from), hn::Set(grams, GramTable::kept_bits));
+        const auto hash = hn::Mul(kept, hn::Set(grams, GramTable::multiplier));
+        hn::StoreU(hn::ShiftRightSame(hash, shift), grams, &indexes[first][i]);
+      }
+    }
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < batch / size; ++i) {
+#pragma GCC unroll 4
+      for (std::size_t first = 0; first < size; ++first) {
+        out[at + i * size + first] = entries[indexes[first][i]];
+        // g++ would gather the bytes in a vector, which takes longer.
+        asm("" ::: "memory");
+      }
+    }
+  }
+  for (std::uint32_t gram = 0; at + size <= text.size(); ++at) {
+    std::memcpy(&gram, &text[at], size);
+    out[at] = entries[table.index_of(gram)];
+  }
+}
+
 template <class Test>
 HWY_INLINE void fill_stream(std::string_view text, char filler, Word flip, Stream out, Test test) {
   const auto test_at = [&](const char* vector) { return test(load(vector)); };

@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -103,6 +105,22 @@ TEST_CASE("surveys, counts and capitals") {
               return i >= text.size() || text[i] == terminator;
             }));
   });
+}
+
+TEST_CASE("each gram is looked up by its hash") {
+  GramTable table(8);
+  std::iota(table.entries.begin(), table.entries.end(), 0);
+  for_random_texts({"a", "B", "7", " ", "é"},
+                   [&](const Kernels& kernels, std::string_view text, Dice&) {
+                     std::vector<std::uint8_t> expected;
+                     for (std::uint32_t gram = 0; expected.size() + sizeof gram <= text.size();) {
+                       std::memcpy(&gram, &text[expected.size()], sizeof gram);
+                       expected.push_back(static_cast<std::uint8_t>(table.index_of(gram)));
+                     }
+                     std::vector<std::uint8_t> found(expected.size());
+                     kernels.look_up_grams(table, text, found.data());
+                     REQUIRE(found == expected);
+                   });
 }
 
 TEST_CASE("UTF-8 is validated as it is decoded") {

@@ -32,7 +32,7 @@ class SlotFacts {
  public:
   explicit SlotFacts(const Sequence& sequence) {
     rates_.fill(1);
-    values_.fill(gram_bits + 1);
+    values_.fill(std::popcount(gram_values(~simd::ByteSet())));
     for (std::size_t i = 0; i < sequence.size(); ++i) {
       rates_[i] = std::min(1.0, sequence[i].frequency * correlation);
       whole_rate_ *= rates_[i];

@@ -11,15 +11,14 @@
 
 #include "match/cycles.hpp"
 #include "match/literals/formula.hpp"
+#include "simd/grams.hpp"
 #include "syntax/ids.hpp"
 
 namespace bsgrep::match {
 
 /// A key is a window of this many slots, one load. Its first few are its gram.
 constexpr std::size_t key_size = 8;
-constexpr std::size_t gram_size = 4;
-/// Six bits tell the bytes of projected ASCII apart, and let a wildcard stand for only 64 grams.
-constexpr std::uint8_t gram_bits = 0x3F;
+constexpr std::size_t gram_size = simd::GramTable::gram_size;
 
 /// One bit for each slot of a key that has a single member. Only those are hashed.
 using Shape = std::uint8_t;

@@ -54,26 +54,42 @@ std::span<const KeyFinder::Candidate> KeyFinder::sift(std::size_t begin, std::si
   const std::size_t size = end - std::min(begin, end);
   const char* const text = projected_.data() + begin;
   if (groups_.size() < size) groups_.resize(size);
-  keys_.mark(text, std::span(groups_).first(size));
+  kernels_.look_up_grams(keys_.grams(), {text, size + gram_size - 1}, groups_.data());
   const simd::Stream marks = marks_.with_size(simd::stream_size(size));
   kernels_.classify(marked_, {reinterpret_cast<const char*>(groups_.data()), size}, 0, marks);
   const std::span<const std::uint32_t> places = places_.of(marks, kernels_);
   effort_ += price::key_gram * static_cast<double>(size) +
              price::hashed_key * static_cast<double>(places.size());
 
-  constexpr std::size_t most_shapes = 1 << key_size;
+  if (trials_.size() < places.size()) trials_.resize(2 * places.size());
+  std::transform(places.begin(), places.end(), trials_.begin(), [&](std::uint32_t place) {
+    return Trial{keys_.first_mask(groups_[place]), begin + place};
+  });
+  return try_shapes(std::span(trials_).first(places.size()));
+}
+
+/// In rounds of one shape for each place, since a loop over a place's shapes would end at random.
+std::span<const KeyFinder::Candidate> KeyFinder::try_shapes(std::span<Trial> trials) {
+  const char* const text = projected_.data();
   std::size_t kept = 0;
-  for (const std::uint32_t place : places) {
-    if (candidates_.size() < kept + most_shapes) candidates_.resize(2 * (kept + most_shapes));
-    const std::uint64_t window = load_bytes(text + place);
-    for (unsigned groups = groups_[place]; groups != 0; groups &= groups - 1) {
-      for (const std::uint64_t mask : keys_.masks(std::countr_zero(groups))) {
-        candidates_[kept] = {window & mask, begin + place};
-        kept += keys_.may_hold(window & mask) ? 1 : 0;
-      }
+  while (!trials.empty()) {
+    if (candidates_.size() < kept + trials.size()) candidates_.resize(2 * (kept + trials.size()));
+    Candidate* const candidates = candidates_.data();
+    std::size_t left = 0;
+    for (const auto [mask, place] : trials) {
+      const std::uint64_t bytes = load_bytes(text + place) & mask->bytes;
+      candidates[kept] = {bytes, place};
+      kept += keys_.may_hold(bytes) ? 1 : 0;
+      trials[left] = {mask + 1, place};
+      left += mask->is_last ? 0 : 1;
     }
+    trials = trials.first(left);
   }
-  return std::span(candidates_).first(kept);
+  const std::span<Candidate> found = std::span(candidates_).first(kept);
+  const auto by_place = [](Candidate a, Candidate b) { return a.place < b.place; };
+  if (!std::is_sorted(found.begin(), found.end(), by_place))
+    std::sort(found.begin(), found.end(), by_place);
+  return found;
 }
 
 }  // namespace bsgrep::match

@@ -34,8 +34,15 @@ class KeyFinder {
     std::size_t place;
   };
 
+  /// A place, and the next of the shapes that are still to be tried there.
+  struct Trial {
+    const KeySet::Mask* mask;
+    std::size_t place;
+  };
+
   /// The places among these, in the projected text, that pass the first two sieves.
   std::span<const Candidate> sift(std::size_t begin, std::size_t end);
+  std::span<const Candidate> try_shapes(std::span<Trial> trials);
 
   const KeySet& keys_;
   const simd::Kernels& kernels_;
@@ -45,6 +52,7 @@ class KeyFinder {
   std::vector<KeySet::ShapeGroups> groups_;
   simd::StreamBuffer marks_;
   simd::PlaceList places_;
+  std::vector<Trial> trials_;
   std::vector<Candidate> candidates_;
   Cycles effort_ = 0;
 };

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
 #include <numeric>
 #include <utility>
 
@@ -11,10 +10,6 @@ namespace {
 
 /// For each place of a gram, the values that it may have.
 using GramValues = std::array<std::uint64_t, gram_size>;
-
-std::uint32_t gram_hash(std::uint32_t bytes) {
-  return (bytes & gram_bits * 0x01010101U) * 0x9E3779B1U;
-}
 
 template <class Visit>
 void for_each_gram(const GramValues& values, std::size_t place, std::uint32_t bytes, Visit visit) {
@@ -38,23 +33,35 @@ KeySet::KeySet(KeyList list, Projection projection)
       projection_(std::move(projection)),
       sieve_(size()),
       bucket_shift_(shift_for(size(), 1, 24)) {
-  fill_grams(group_shapes());
+  const GroupOfShape groups = group_shapes();
+  list_masks(groups);
+  fill_grams(groups);
   fill_buckets();
 }
 
 /// The commonest shapes get a group to themselves.
-KeySet::GroupOfShape KeySet::group_shapes() {
+KeySet::GroupOfShape KeySet::group_shapes() const {
   std::array<std::pair<std::size_t, std::size_t>, 1 << key_size> uses{};
   for (const Key& key : list_.keys) uses[key.shape] = {uses[key.shape].first + 1, key.shape};
   std::sort(uses.rbegin(), uses.rend());
   GroupOfShape groups{};
-  const std::size_t alone = masks_.size() / 2;
+  const std::size_t alone = group_count / 2;
   for (std::size_t i = 0; i < uses.size() && uses[i].first != 0; ++i) {
     const std::size_t group = i < alone ? i : alone + i % alone;
     groups[uses[i].second] = static_cast<ShapeGroups>(1U << group);
-    masks_[group].push_back(mask_of(uses[i].second));
   }
   return groups;
+}
+
+void KeySet::list_masks(const GroupOfShape& groups) {
+  const std::size_t used = std::reduce(groups.begin(), groups.end(), 0U, std::bit_or());
+  for (std::size_t wanted = 1; wanted <= used; ++wanted) {
+    first_masks_[wanted] = static_cast<std::uint32_t>(masks_.size());
+    for (std::size_t shape = 0; shape < groups.size(); ++shape) {
+      if ((groups[shape] & wanted) != 0) masks_.push_back({mask_of(shape), false});
+    }
+    masks_.back().is_last = true;
+  }
 }
 
 void KeySet::fill_grams(const GroupOfShape& groups) {
@@ -78,12 +85,10 @@ void KeySet::fill_grams(const GroupOfShape& groups) {
     count += own;
   }
   // One entry in about fifty is set, as long as the table fits the second cache.
-  const unsigned shift = shift_for(count * 32, 14, count > 100'000 ? 20 : 18);
-  gram_shift_ = shift - 32;
-  grams_.resize(entries_for(shift));
+  grams_ = simd::GramTable(64 - shift_for(count * 32, 14, count > 100'000 ? 20 : 18));
   for (const auto& entry : all) {
     for_each_gram(entry.first, 0, 0, [&](std::uint32_t gram) {
-      grams_[gram_hash(gram) >> gram_shift_] |= entry.second;
+      grams_.entries[grams_.index_of(gram)] |= entry.second;
     });
   }
 }
@@ -97,17 +102,6 @@ void KeySet::fill_buckets() {
     ++bucket_bounds_[(hash(key.bytes) >> bucket_shift_) + 1];
   }
   std::partial_sum(bucket_bounds_.begin(), bucket_bounds_.end(), bucket_bounds_.begin());
-}
-
-void KeySet::mark(const char* text, std::span<ShapeGroups> out) const {
-  const ShapeGroups* const grams = grams_.data();
-  const unsigned shift = gram_shift_;
-#pragma GCC unroll 16
-  for (ShapeGroups& groups : out) {
-    std::uint32_t bytes = 0;
-    std::memcpy(&bytes, text++, sizeof bytes);
-    groups = grams[gram_hash(bytes) >> shift];
-  }
 }
 
 }  // namespace bsgrep::match

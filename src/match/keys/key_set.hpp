@@ -19,7 +19,8 @@ namespace bsgrep::match {
 /// bucket of keys, whose whole sequences are then compared.
 class KeySet {
  public:
-  /// One bit for each of eight groups of shapes.
+  static constexpr std::size_t group_count = 8;
+  /// One bit for each group of shapes.
   using ShapeGroups = std::uint8_t;
 
   KeySet(KeyList list, Projection projection);
@@ -27,11 +28,17 @@ class KeySet {
   [[nodiscard]] const Projection& projection() const { return projection_; }
   [[nodiscard]] std::size_t size() const { return list_.keys.size(); }
 
-  /// The first sieve, for each place that `out` has. It reads a few bytes more.
-  void mark(const char* text, std::span<ShapeGroups> out) const;
+  /// The first sieve, whose entries are ShapeGroups.
+  [[nodiscard]] const simd::GramTable& grams() const { return grams_; }
 
-  /// For each shape of a group, the mask that keeps its bytes.
-  [[nodiscard]] std::span<const std::uint64_t> masks(unsigned group) const { return masks_[group]; }
+  /// What keeps the bytes of one shape, in a list of all the shapes of some groups.
+  struct Mask {
+    std::uint64_t bytes;
+    bool is_last;
+  };
+  [[nodiscard]] const Mask* first_mask(ShapeGroups groups) const {
+    return &masks_[first_masks_[groups]];
+  }
 
   static std::uint64_t hash(std::uint64_t bytes) { return bytes * hash_multiplier; }
   [[nodiscard]] bool may_hold(std::uint64_t bytes) const { return sieve_.passes(hash(bytes)); }
@@ -54,15 +61,16 @@ class KeySet {
  private:
   using GroupOfShape = std::array<ShapeGroups, 1 << key_size>;
 
-  GroupOfShape group_shapes();
+  [[nodiscard]] GroupOfShape group_shapes() const;
+  void list_masks(const GroupOfShape& groups);
   void fill_grams(const GroupOfShape& groups);
   void fill_buckets();
 
   KeyList list_;
   Projection projection_;
-  unsigned gram_shift_ = 0;
-  std::vector<ShapeGroups> grams_;
-  std::array<std::vector<std::uint64_t>, 8> masks_;
+  simd::GramTable grams_{1};
+  std::vector<Mask> masks_;
+  std::array<std::uint32_t, 1 << group_count> first_masks_{};
   HashSieve sieve_;
   unsigned bucket_shift_;
   /// The keys are sorted by bucket.
