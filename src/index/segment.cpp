@@ -1,14 +1,15 @@
 #include "index/segment.hpp"
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstring>
 #include <map>
+#include <memory>
 #include <tuple>
 
-#include <sys/mman.h>
-#include <memory>
 #include "input/walk/listing.hpp"
 
 namespace bsgrep::index {
