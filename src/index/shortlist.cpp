@@ -29,27 +29,39 @@ std::uint64_t sum_of_names(std::string_view path, const input::Listing& listing)
 
 Shortlist::Shortlist(std::span<const Layer> layers) {
   for (const Layer& layer : layers) {
-    folders_.reserve(folders_.size() + layer.segment.folders().size());
-    for (const FolderRecord& record : layer.segment.folders()) {
-      Folder& folder = folders_[record.folder];
-      if (std::exchange(folder.is_known, true)) continue;
-      const std::string_view path = layer.segment.path_of(record);
-      folder.parent = name_hash(path.substr(0, path.substr(0, path.size() - 1).rfind('/') + 1));
-      // One that changed too lately has no listing.
-      folder.unaccounted += record.stamp == Stamp{} ? 1 : record.sum_of_names;
-      if (!path.empty()) folders_[folder.parent].unaccounted -= term(record.folder);
+    add_folders(layer.segment);
+    add_files(layer);
+  }
+  mark_the_ways();
+}
+
+void Shortlist::add_folders(const Segment& segment) {
+  folders_.reserve(folders_.size() + segment.folders().size());
+  for (const FolderRecord& record : segment.folders()) {
+    Folder& folder = folders_[record.folder];
+    if (std::exchange(folder.is_known, true)) continue;
+    const std::string_view path = segment.path_of(record);
+    folder.parent = name_hash(path.substr(0, path.substr(0, path.size() - 1).rfind('/') + 1));
+    // One that changed too lately has no listing.
+    folder.unaccounted += record.stamp == Stamp{} ? 1 : record.sum_of_names;
+    if (!path.empty()) folders_[folder.parent].unaccounted -= term(record.folder);
+  }
+}
+
+void Shortlist::add_files(const Layer& layer) {
+  Folder* folder = nullptr;
+  for (NameHash last{}; const FileRecord& file : layer.segment.files()) {
+    if (std::exchange(last, file.folder) != file.folder || folder == nullptr) {
+      folder = &folders_[file.folder];
     }
-    Folder* folder = nullptr;
-    for (NameHash last{}; const FileRecord& file : layer.segment.files()) {
-      if (std::exchange(last, file.folder) != file.folder || folder == nullptr) {
-        folder = &folders_[file.folder];
-      }
-      folder->unaccounted -= term(file.name);
-      if (file.content == Content::opaque || layer.passing[file.column]) {
-        folder->wanted_files.push_back(file.name);
-      }
+    folder->unaccounted -= term(file.name);
+    if (file.content == Content::opaque || layer.passing[file.column]) {
+      folder->wanted_files.push_back(file.name);
     }
   }
+}
+
+void Shortlist::mark_the_ways() {
   for (auto& [hash, folder] : folders_) {
     if (folder.is_known && folder.unaccounted == 0 && folder.wanted_files.empty()) continue;
     for (Folder* step = &folder; !std::exchange(step->is_wanted, true) && step->is_known;) {

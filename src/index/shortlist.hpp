@@ -36,6 +36,11 @@ class Shortlist {
     bool is_wanted = false;
   };
 
+  void add_folders(const Segment& segment);
+  void add_files(const Layer& layer);
+  /// Marks each folder that may hold a match, and those above it.
+  void mark_the_ways();
+
   std::unordered_map<NameHash, Folder> folders_;
 };
 

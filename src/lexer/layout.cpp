@@ -9,6 +9,7 @@ namespace bsgrep::lexer {
 namespace {
 
 using automata::Alphabet;
+using automata::index;
 using automata::StateId;
 using automata::Symbol;
 using unicode::Char;

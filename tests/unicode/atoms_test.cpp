@@ -15,7 +15,7 @@ namespace {
 using Rests = std::set<std::u32string_view>;
 
 /// What can be left of `texts` after a match of a node of the kinds that leaves are lowered to.
-Rests after(const Tree& tree, NodeId id, Rests texts) {
+Rests after(const Tree& tree, NodeId id, const Rests& texts) {
   const Kind kind = tree[id].kind;
   Rests rests = kind == Kind::repeat || kind == Kind::concat ? texts : Rests();
   for (const NodeId child : tree.children(id)) {

@@ -25,7 +25,7 @@ inline const std::vector<Forms>& normalisation_data() {
       std::istringstream fields(line);
       Forms& forms = read.emplace_back();
       for (std::u32string* text : {&forms.source, &forms.composed, &forms.decomposed}) {
-        for (unsigned code = 0; fields >> std::hex >> code;) *text += code;
+        for (unsigned code = 0; fields >> std::hex >> code;) text->push_back(code);
         fields.clear();
         fields.ignore();
       }

@@ -99,20 +99,18 @@ class Archive final : public Entries {
   }
 
   void take(const Header& header) {
-    const bool has_bytes = header.size != 0U;
+    const bool is_empty = header.size == 0U;
     if (header.encrypted) {
       if (!admits_file(header.name) && !has_archive_name(header.name)) return;
       ready_.push_back(
           Entry::failure(path_of(header.name), Error(EACCES, "encrypted, so it was not searched")));
-    } else if (has_bytes) {
-      take_bytes(header);
-    } else if (format_ == ArchiveFormat::cpio && header.has_other_names) {
+    } else if (is_empty && format_ == ArchiveFormat::cpio && header.has_other_names) {
       // In cpio the bytes come with the last of a file's names.
       awaiting_bytes_[header.link.empty() ? header.name : header.link].push_back(header.name);
-    } else if (header.link.empty()) {
-      take_bytes(header);
-    } else {
+    } else if (is_empty && !header.link.empty()) {
       offer_link(header.name, header.link, recent_.find(header.link));
+    } else {
+      take_bytes(header);
     }
   }
 

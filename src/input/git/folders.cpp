@@ -16,7 +16,7 @@ std::string_view first_line(std::string_view text) {
 /// The name of the reference that HEAD stands for, or the hash that it holds.
 std::string read_head(const std::string& folder) {
   std::error_code no_link;
-  const std::string link = std::filesystem::read_symlink(folder + "HEAD", no_link);
+  std::string link = std::filesystem::read_symlink(folder + "HEAD", no_link);
   if (!no_link) return link;
   const std::string text = read_if_present(folder + "HEAD");
   const std::string_view line = first_line(text);

@@ -87,8 +87,9 @@ std::span<const KeyFinder::Candidate> KeyFinder::try_shapes(std::span<Trial> tri
   }
   const std::span<Candidate> found = std::span(candidates_).first(kept);
   const auto by_place = [](Candidate a, Candidate b) { return a.place < b.place; };
-  if (!std::is_sorted(found.begin(), found.end(), by_place))
+  if (!std::is_sorted(found.begin(), found.end(), by_place)) {
     std::sort(found.begin(), found.end(), by_place);
+  }
   return found;
 }
 

@@ -19,31 +19,43 @@ constexpr std::string_view word_prefix = R"((?<!\w)(?:)";
 constexpr std::string_view word_suffix = R"()(?!\w))";
 constexpr std::string_view ucp_verb = "(*UCP)";
 
-enum class Subjects : std::uint8_t { well_formed, any };
+/// What a code is compiled for. With none, it is only checked.
+enum class Subjects : std::uint8_t { none, well_formed, any };
 
 /// How PCRE2 must be told what a node of the pattern means; empty where it reads it as we do.
 std::string_view respelled(std::string_view text, Dialect dialect, Subjects subjects) {
   if (dialect == Dialect::friendly_perl && text == "\\<") return R"(\b(?=\w))";
   if (dialect == Dialect::friendly_perl && text == "\\>") return R"(\b(?<=\w))";
-  if (subjects == Subjects::well_formed) return {};
+  if (subjects != Subjects::any) return {};
   // On malformed text, the JIT of PCRE2 10.42 lets a bare \D, \S or \W match only ASCII.
   if (text == "\\D") return "[\\D]";
   if (text == "\\S") return "[\\S]";
   return text == "\\W" ? "[\\W]" : "";
 }
 
+/// The JIT of PCRE2 10.42 never tries a repeat left of where it once failed, and so `(..|)x*^-`
+/// misses `-ab`. It forgets that habit after this, at the end of a group of alternatives.
+constexpr std::string_view barrier = "(?=)";
+
 std::string pcre2_text(const syntax::Ast& pattern, Subjects subjects) {
-  std::map<std::size_t, std::string_view, std::greater<>> escapes;
+  const bool needs_barriers = subjects != Subjects::none && pattern.has<syntax::ast::Repeat>();
+  // By their offset and length, the last first.
+  std::map<std::pair<std::size_t, std::size_t>, std::string_view, std::greater<>> edits;
   syntax::ast::any_node(pattern.root, [&](const syntax::ast::Node& node) {
-    if (node.as<syntax::ast::Set>() == nullptr && node.as<syntax::ast::Anchor>() == nullptr) {
-      return false;
+    if (node.place.length == 0) return false;
+    const std::size_t begin = node.place.offset - pattern.offset;
+    const std::size_t end = begin + node.place.length;
+    if (node.as<syntax::ast::Set>() != nullptr || node.as<syntax::ast::Anchor>() != nullptr) {
+      const std::string_view other = respelled(pattern.text_of(node), pattern.dialect, subjects);
+      if (!other.empty()) edits[{begin, end - begin}] = other;
+    } else if (node.as<syntax::ast::Choice>() != nullptr && needs_barriers &&
+               pattern.text[end] == ')') {
+      edits[{end, 0}] = barrier;
     }
-    const std::string_view other = respelled(pattern.text_of(node), pattern.dialect, subjects);
-    if (!other.empty()) escapes[node.place.offset - pattern.offset] = other;
     return false;
   });
   std::string text = pattern.text;
-  for (const auto& [offset, other] : escapes) text.replace(offset, 2, other);
+  for (const auto& [place, other] : edits) text.replace(place.first, place.second, other);
   return text;
 }
 
@@ -109,7 +121,7 @@ bool needs_pcre2(const syntax::Ast& pattern, bool is_regular) {
 }
 
 void check_with_pcre2(syntax::Ast& pattern, const Settings& settings) {
-  const pcre::Code code = compile_code(pattern, settings, Subjects::well_formed);
+  const pcre::Code code = compile_code(pattern, settings, Subjects::none);
   pattern.group_count = code.group_count();
   pattern.names = code.names();
 }

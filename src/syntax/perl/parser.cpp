@@ -68,6 +68,7 @@ class Parser {
   enum class Numbering : std::uint8_t { onward, reset };
 
   ast::Node choice(Numbering numbering) {
+    const Cursor start = cursor_;
     ast::Node whole{ast::Choice{}};
     const std::size_t first = groups_.opened();
     std::size_t last = first;
@@ -77,6 +78,7 @@ class Parser {
       last = std::max(last, groups_.opened());
     } while (cursor_.take("|"));
     if (numbering == Numbering::reset) groups_.continue_after(last);
+    whole.place = place_since(start);
     return std::move(whole).unwrapped();
   }
 
