@@ -29,6 +29,7 @@ class SharedLibrary {
 }  // namespace bsgrep::input
 
 /// In a class derived from SharedLibrary: a member that stands for the C function of the same name.
-// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name to declare
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name to declare
 #define BSGREP_LOADED(function) \
   decltype(&::function) function = find<decltype(::function)>(#function)
+// NOLINTEND(bugprone-macro-parentheses)
