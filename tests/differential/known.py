@@ -96,7 +96,7 @@ class Difference:
         right = Referee(self.with_plain_output(), self.patterns, self.runner).outputs()
         runs = [self.runner.outcomes(self.with_plain_output(each)) for each in ("-ahn", "-ahno")]
         gnu, ours = (tuple(outcome.output for outcome in outcomes) for outcomes in zip(*runs))
-        return gnu != right and ours == right
+        return (gnu != right or self.gnu.status < 0) and ours == right
 
 
 def closes_no_group(tokens: list[str]) -> bool:
@@ -118,6 +118,11 @@ def assertion_is_lost_in_a_repeat(it: Difference) -> bool:
     groups = (group for tokens in it.patterns for group in repeated_groups(tokens))
     applies = it.syntax in "EG" and any(ASSERTIONS & set(group) for group in groups)
     return applies and it.asks_regex and it.referee_agrees
+
+
+def back_reference_to_a_repeat_goes_wrong(it: Difference) -> bool:
+    has_repeat = bool(it.tokens & (REPEATS | {"|"}))
+    return it.syntax in "EG" and it.has_back_reference and has_repeat and it.referee_agrees
 
 
 def anchor_holds_at_an_inner_newline(it: Difference) -> bool:
@@ -312,6 +317,7 @@ RULES: list[Callable[[Difference], bool]] = [
     longer_capital_hides_a_word_edge,
     digit_range_takes_in_other_digits,
     missed_back_reference_is_tried_again,
+    back_reference_to_a_repeat_goes_wrong,
     stray_byte_is_in_a_character_or_not,
     perl_gives_up_within_a_line,
     perl_negations_match_only_ascii,

@@ -17,6 +17,7 @@ EXAMPLES = {
     "assertion is lost in a repeat": (["-o"], "(^a)+", "aa\nab\n"),
     "parenthesis closes the wrapper": (["-w"], "a|)", "a\n)\nb\n"),
     "repeat without operand": (["-o"], "{1}a", "{1}a\nba\n"),
+    "back reference to a repeat goes wrong": ([], r"(a){0,2}\1", "aa\n"),
 }
 
 
