@@ -57,7 +57,10 @@ void check_expression(syntax::Ast& pattern, const Settings& settings) {
     throw std::runtime_error("& and ~ cannot be used in a search across lines");
   }
   const syntax::Reading reading = reading_of(pattern, settings.syntax, settings.frame());
-  if (needs_pcre2(pattern, is_regular(pattern, reading))) check_with_pcre2(pattern, settings);
+  // What is repeated zero times never runs, but may still be faulty.
+  if (needs_pcre2(pattern, is_regular(pattern, reading)) || pattern.has<syntax::ast::Opaque>()) {
+    check_with_pcre2(pattern, settings);
+  }
   if (settings.errors == 0) return;
   if (!is_regular(pattern, reading)) {
     throw std::runtime_error(

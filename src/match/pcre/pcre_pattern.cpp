@@ -33,9 +33,13 @@ std::string_view respelled(std::string_view text, Dialect dialect, Subjects subj
   return text == "\\W" ? "[\\W]" : "";
 }
 
-/// The JIT of PCRE2 10.42 never tries a repeat left of where it once failed, and so `(..|)x*^-`
-/// misses `-ab`. It forgets that habit after this, at the end of a group of alternatives.
+/// The JIT of PCRE2 10.42 skips places where it thinks that a repeat must fail again. It is wrong
+/// after alternatives and in atomic groups: `(abc|b)x*c` misses `abcd`, and `(?>a+?)b` misses
+/// `aab`. It does not look past this for such repeats.
 constexpr std::string_view barrier = "(?=)";
+
+/// Rather than a quoted parenthesis.
+bool is_group(std::string_view text) { return text.starts_with('(') && !text.starts_with("(\\E"); }
 
 std::string pcre2_text(const syntax::Ast& pattern, Subjects subjects) {
   const bool needs_barriers = subjects != Subjects::none && pattern.has<syntax::ast::Repeat>();
@@ -48,15 +52,27 @@ std::string pcre2_text(const syntax::Ast& pattern, Subjects subjects) {
     if (node.as<syntax::ast::Set>() != nullptr || node.as<syntax::ast::Anchor>() != nullptr) {
       const std::string_view other = respelled(pattern.text_of(node), pattern.dialect, subjects);
       if (!other.empty()) edits[{begin, end - begin}] = other;
-    } else if (node.as<syntax::ast::Choice>() != nullptr && needs_barriers &&
-               pattern.text[end] == ')') {
-      edits[{end, 0}] = barrier;
+    } else if (needs_barriers && node.as<syntax::ast::Choice>() != nullptr) {
+      if (pattern.text[end] == ')') edits[{end, 0}] = barrier;
+    } else if (needs_barriers && node.as<syntax::ast::Atomic>() != nullptr) {
+      if (is_group(pattern.text_of(node))) edits[{begin, 0}] = barrier;
     }
     return false;
   });
   std::string text = pattern.text;
   for (const auto& [place, other] : edits) text.replace(place.first, place.second, other);
   return text;
+}
+
+/// In `(a)*+b` that JIT also leaves the group as an attempt at an earlier place has set it.
+bool keeps_stale_groups(const syntax::ast::Node& node) {
+  if (node.as<syntax::ast::Atomic>() == nullptr) return false;
+  const auto* const repeat = node.children.front().as<syntax::ast::Repeat>();
+  const auto is_capture = [](const syntax::ast::Node& inner) {
+    return inner.as<syntax::ast::Group>() != nullptr;
+  };
+  return repeat != nullptr && repeat->bounds.max == syntax::Bounds::unlimited &&
+         syntax::ast::any_node(node, is_capture);
 }
 
 pcre::Flags flags_for(Dialect dialect, const Settings& settings, Subjects subjects) {
@@ -194,10 +210,12 @@ class PcrePattern::PcreFinder final : public Finder {
 PcrePattern::PcrePattern(const syntax::Ast& pattern, const Settings& settings) {
   auto codes = std::make_unique<Codes>(Codes{
       compile_code(pattern, settings, Subjects::well_formed), {}, settings.lines, settings.reach});
-  codes->well_formed.compile_to_machine_code();
   if (settings.syntax.locale.encoding() == unicode::Encoding::utf8) {
     codes->malformed = compile_code(pattern, settings, Subjects::any);
-    codes->malformed->compile_to_machine_code();
+  }
+  if (!syntax::ast::any_node(pattern.root, keeps_stale_groups)) {
+    codes->well_formed.compile_to_machine_code();
+    if (codes->malformed) codes->malformed->compile_to_machine_code();
   }
   codes_ = std::move(codes);
 }

@@ -126,7 +126,7 @@ class Parser {
     const Cursor start = cursor_;
     const bool is_group = !reader_.quoting && cursor_.take("(");
     ast::Node node = is_group ? group() : take_atom(reader_, groups_, frame_);
-    if (!is_group) node.place = place_since(start);
+    if (!is_group || node.as<ast::Atomic>() != nullptr) node.place = place_since(start);
     if (node.as<ast::Keep>() != nullptr && look_depth_ > 0) reader_.doubt();
     skip();
     const std::optional<Bounds> bounds = take_bounds();

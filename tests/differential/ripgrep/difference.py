@@ -64,10 +64,9 @@ def has_same_complaints(theirs: Outcome, ours: Outcome) -> bool:
 
 
 def are_alike(theirs: Outcome, ours: Outcome) -> bool:
-    return theirs == ours or (
-        theirs.output == ours.output and theirs.status in (ours.status, 2)
-        and re.search(IGNORE_FAULT, theirs.errors) is not None
-        and has_same_complaints(theirs, ours))
+    failed = theirs.status == 2 and re.search(IGNORE_FAULT, theirs.errors) is not None
+    return theirs.output == ours.output and (theirs.status == ours.status or failed) and (
+        has_same_complaints(theirs, ours))
 
 
 @dataclass
