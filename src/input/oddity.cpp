@@ -1,7 +1,9 @@
 #include "input/oddity.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
+#include <functional>
 #include <numeric>
 
 #include <array>
