@@ -1,12 +1,12 @@
 #include "input/oddity.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <functional>
 #include <numeric>
 
-#include <array>
 #include "input/archive/format.hpp"
 #include "input/decode/compression.hpp"
 #include "input/decode/decompressor.hpp"

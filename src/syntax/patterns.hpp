@@ -1,9 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <string_view>
 #include <vector>
 
-#include <functional>
 #include "syntax/ast.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/frame.hpp"

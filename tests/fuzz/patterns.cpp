@@ -3,6 +3,7 @@
 #include "syntax/patterns.hpp"
 
 #include <algorithm>
+
 #include "automata/too_large.hpp"
 #include "fuzz/question.hpp"
 #include "fuzz/targets.hpp"

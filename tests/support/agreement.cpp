@@ -1,8 +1,8 @@
 #include "support/agreement.hpp"
 
 #include <algorithm>
-
 #include <set>
+
 #include "match/compile.hpp"
 #include "match/plan.hpp"
 #include "support/oracle.hpp"

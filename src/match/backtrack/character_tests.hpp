@@ -4,13 +4,13 @@
 #include <bitset>
 #include <cstddef>
 #include <cstdint>
-#include <string_view>
-
 #include <deque>
 #include <map>
 #include <string>
+#include <string_view>
 #include <tuple>
 #include <unordered_map>
+
 #include "match/line_format.hpp"
 #include "simd/byte_run.hpp"
 #include "syntax/ast.hpp"

@@ -3,9 +3,9 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
-
 #include <utility>
 #include <vector>
+
 #include "match/pcre/pcre_pattern.hpp"
 #include "match/settings.hpp"
 #include "match/spans/finder.hpp"

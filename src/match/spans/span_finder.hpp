@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string_view>
 
-#include <memory>
 #include "match/backtrack/backtracker.hpp"
 #include "match/spans/finder.hpp"
 #include "match/spans/longest_walk.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 
-#include <memory>
 #include "match/backtrack/first_bytes.hpp"
 #include "match/backtrack/program.hpp"
 #include "match/lazy.hpp"

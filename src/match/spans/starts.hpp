@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string_view>
 
-#include <memory>
 #include "match/matcher.hpp"
 #include "match/spans/span_plan.hpp"
 #include "match/streams/match_starts.hpp"
