@@ -64,18 +64,19 @@ void Tier::fill(const syntax::WordList& words, std::span<const std::uint32_t> me
       is_in_key[static_cast<std::uint8_t>(head[i])] = true;
     }
     buckets.push_back(static_cast<std::uint32_t>(hash >> bucket_shift_));
-    ++bucket_bounds_[buckets.back()];
   }
 
   simd::ByteSet key_bytes;
   for (std::size_t byte = 0; byte < is_in_key.size(); ++byte) key_bytes[byte] = is_in_key[byte];
   key_bytes_ = simd::ByteClass(key_bytes);
 
+  // A counting sort. Each short loop has one scattered access, so that its cache misses overlap.
+  for (const std::uint32_t bucket : buckets) ++bucket_bounds_[bucket];
   std::partial_sum(bucket_bounds_.begin(), bucket_bounds_.end(), bucket_bounds_.begin());
+  std::vector<std::uint32_t> ranks = std::move(buckets);
+  for (std::uint32_t& rank : ranks) rank = --bucket_bounds_[rank];
   std::vector<std::string_view> ordered(members.size());
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    ordered[--bucket_bounds_[buckets[i]]] = words[members[i]];
-  }
+  for (std::size_t i = 0; i < members.size(); ++i) ordered[ranks[i]] = words[members[i]];
   for (std::size_t bucket = 0; bucket + 1 < bucket_bounds_.size(); ++bucket) {
     std::sort(ordered.begin() + bucket_bounds_[bucket],
               ordered.begin() + bucket_bounds_[bucket + 1]);
