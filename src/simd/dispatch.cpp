@@ -7,6 +7,13 @@
 #include "simd/instruction_set.hpp"
 #include "simd/kernels.hpp"
 
+// The C library has already asked the processor. The compiler's built-ins would ask again at every
+// start, and in a virtual machine each question is a trap.
+#if defined(__x86_64__)
+#define _Bool bool  // NOLINT: the header needs it, and strict Clang has none.
+#include <sys/platform/x86.h>
+#endif
+
 namespace bsgrep::simd {
 namespace {
 
@@ -38,15 +45,14 @@ std::string_view name_of(InstructionSet set) {
 std::vector<InstructionSet> supported_instruction_sets() {
   std::vector<InstructionSet> sets{InstructionSet::portable};
 #if defined(__x86_64__)
-  if (!__builtin_cpu_supports("sse4.2") || !__builtin_cpu_supports("popcnt")) return sets;
+  if (!CPU_FEATURE_ACTIVE(SSE4_2) || !CPU_FEATURE_ACTIVE(POPCNT)) return sets;
   sets.push_back(InstructionSet::sse4);
-  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi2") ||
-      !__builtin_cpu_supports("fma")) {
+  if (!CPU_FEATURE_ACTIVE(AVX2) || !CPU_FEATURE_ACTIVE(BMI2) || !CPU_FEATURE_ACTIVE(FMA)) {
     return sets;
   }
   sets.push_back(InstructionSet::avx2);
-  if (__builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl") &&
-      __builtin_cpu_supports("avx512dq")) {
+  if (CPU_FEATURE_ACTIVE(AVX512BW) && CPU_FEATURE_ACTIVE(AVX512VL) &&
+      CPU_FEATURE_ACTIVE(AVX512DQ)) {
     sets.push_back(InstructionSet::avx512);
   }
 #elif defined(__aarch64__)
