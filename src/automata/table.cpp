@@ -51,6 +51,11 @@ bool Table::accepts(std::string_view word) {
       }
       cells = cells_.data();
     }
+    if (next == row) {
+      // While the row stays the same, no step has to wait for the one before.
+      const Row* const own = cells + index(row);
+      while (read < word.size() && own[static_cast<std::uint8_t>(word[read])] == row) ++read;
+    }
     row = next;
   }
   effort_ += read;

@@ -5,6 +5,9 @@
 
 namespace bsgrep::simd {
 
+/// How far ahead the first pass over a text asks for it.
+constexpr std::size_t prefetch_distance = 4096;
+
 constexpr std::size_t cache_line = 64;
 
 /// Asks for memory that will be read soon. It may lie outside the text: a prefetch never faults.

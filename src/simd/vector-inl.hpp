@@ -22,9 +22,6 @@ HWY_INLINE Bytes load(const char* text) {
   return v;
 }
 
-/// How far ahead the first pass over a text asks for it.
-constexpr std::size_t prefetch_distance = 4096;
-
 template <class Byte>
 HWY_INLINE Bytes splat(Byte byte) {
   return hn::Set(bytes, static_cast<std::uint8_t>(byte));

@@ -35,13 +35,19 @@ void touch(const char& byte) {
   [[maybe_unused]] const char read = static_cast<const volatile char&>(byte);
 }
 
+bool is_mapped_already(const char& byte) {
+  const auto before = std::chrono::steady_clock::now();
+  touch(byte);
+  return std::chrono::steady_clock::now() - before < longest_miss;
+}
+
 /// The kernel maps a huge page whole, so touching both ends of a block then brings in its middle.
+/// One slow touch may be chance, so a second place is tried.
 bool lies_in_huge_pages(std::string_view bytes) {
   touch(bytes.front());
   touch(bytes.back());
-  const auto before = std::chrono::steady_clock::now();
-  touch(bytes[bytes.size() / 2]);
-  return std::chrono::steady_clock::now() - before < longest_miss;
+  return is_mapped_already(bytes[bytes.size() / 3]) ||
+         is_mapped_already(bytes[bytes.size() / 3 * 2]);
 }
 
 bool is_affordable(std::uint64_t size) {

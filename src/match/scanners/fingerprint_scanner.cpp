@@ -2,10 +2,22 @@
 
 #include <algorithm>
 
+#include "simd/prefetch.hpp"
+
 namespace bsgrep::match {
 namespace {
 
 constexpr std::size_t piece_size = 8 << 10;
+
+/// Memory would lie idle while a candidate is judged, so this asks for about as much as arrives
+/// meanwhile. Gives the offset to go on from.
+std::size_t fetch_meanwhile(std::string_view text, std::size_t offset) {
+  constexpr std::size_t amount = 8 * simd::cache_line;
+  for (std::size_t at = 0; at < amount; at += simd::cache_line) {
+    simd::prefetch(text.data(), offset + at);
+  }
+  return offset + amount;
+}
 
 }  // namespace
 
@@ -27,7 +39,9 @@ Scan FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
                                        lines_.terminator, marks);
     if (piece + size <= open) continue;
 
+    std::size_t fetched = piece + size + simd::prefetch_distance;
     for (const std::size_t candidate : places_.of(marks, kernels_)) {
+      if (fetched < piece + 2 * size) fetched = fetch_meanwhile(lines, fetched);
       const std::size_t place = piece + candidate;
       effort += place < open ? price::listed_place : price::inspection;
       if (place < open) continue;
