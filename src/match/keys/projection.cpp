@@ -88,17 +88,8 @@ std::size_t ProjectedText::project_beyond_ascii(std::string_view original) {
     const unicode::Decoded c = unicode::decode_first(copy.substr(next), projection_.encoding());
     bytes_[written++] = static_cast<char>(projection_.of(c.value));
     read = next + c.length;
-    if (c.length > 1) shifts_.push_back({written, read});
+    if (c.length > 1) shifts_.add({written, read});
   }
-}
-
-std::size_t ProjectedText::translate(std::size_t place, std::size_t Shift::*from,
-                                     std::size_t Shift::*to) const {
-  const auto after = std::partition_point(shifts_.begin(), shifts_.end(),
-                                          [&](const Shift& shift) { return shift.*from <= place; });
-  if (after == shifts_.begin()) return place;
-  const Shift& last = *(after - 1);
-  return last.*to + (place - last.*from);
 }
 
 }  // namespace bsgrep::match

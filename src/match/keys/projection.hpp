@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "match/literals/formula.hpp"
+#include "match/shifts.hpp"
 #include "simd/stream_buffer.hpp"
 #include "syntax/tree.hpp"
 #include "unicode/locale.hpp"
@@ -63,28 +64,20 @@ class ProjectedText {
   [[nodiscard]] const char* data() const { return bytes_.data(); }
 
   [[nodiscard]] std::size_t to_original(std::size_t place) const {
-    return shifts_.empty() ? place : translate(place, &Shift::projected, &Shift::original);
+    return shifts_.to_original(place);
   }
   [[nodiscard]] std::size_t from_original(std::size_t place) const {
-    return shifts_.empty() ? place : translate(place, &Shift::original, &Shift::projected);
+    return shifts_.from_original(place);
   }
 
  private:
-  /// A place right after a character of several bytes.
-  struct Shift {
-    std::size_t projected;
-    std::size_t original;
-  };
-
   std::size_t project_beyond_ascii(std::string_view original);
-  [[nodiscard]] std::size_t translate(std::size_t place, std::size_t Shift::*from,
-                                      std::size_t Shift::*to) const;
 
   const Projection& projection_;
   const simd::Kernels& kernels_;
   simd::ByteClass beyond_ascii_;
   std::vector<char> bytes_;
-  std::vector<Shift> shifts_;
+  Shifts shifts_;
   simd::StreamBuffer marks_;
 };
 

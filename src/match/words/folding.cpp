@@ -24,7 +24,7 @@ Folding::Folded Folding::folded(unicode::Char c) const {
   return result;
 }
 
-std::size_t Folding::fold(std::string_view text, char* out, std::vector<Shift>* shifts) const {
+std::size_t Folding::fold(std::string_view text, char* out, Shifts* shifts) const {
   std::size_t written = 0;
   for (std::size_t read = 0; read < text.size();) {
     const auto [c, length] =
@@ -33,7 +33,7 @@ std::size_t Folding::fold(std::string_view text, char* out, std::vector<Shift>* 
     std::memcpy(out + written, result.bytes.data(), result.bytes.size());
     read += length;
     written += result.length;
-    if (result.length != length && shifts != nullptr) shifts->push_back({written, read});
+    if (result.length != length && shifts != nullptr) shifts->add({written, read});
   }
   return written;
 }

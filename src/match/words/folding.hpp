@@ -8,16 +8,11 @@
 #include <string_view>
 #include <vector>
 
+#include "match/shifts.hpp"
 #include "simd/byte_class.hpp"
 #include "unicode/locale.hpp"
 
 namespace bsgrep::match {
-
-/// A place right after a character whose folded form has another length.
-struct Shift {
-  std::size_t folded;
-  std::size_t original;
-};
 
 /// Folds the case of a text.
 class Folding {
@@ -50,7 +45,7 @@ class Folding {
   [[nodiscard]] const simd::ByteClass& beginnings() const { return beginnings_; }
 
   /// Returns the size written, and adds to `shifts` if it is given.
-  std::size_t fold(std::string_view text, char* out, std::vector<Shift>* shifts) const;
+  std::size_t fold(std::string_view text, char* out, Shifts* shifts) const;
 
  private:
   struct Folded {

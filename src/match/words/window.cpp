@@ -32,13 +32,4 @@ bool Window::fold_at_equal_length(const Folding& folding, std::string_view origi
   });
 }
 
-std::size_t Window::translate(std::size_t place, std::size_t Shift::*from,
-                              std::size_t Shift::*to) const {
-  const auto after = std::partition_point(shifts_.begin(), shifts_.end(),
-                                          [&](const Shift& shift) { return shift.*from <= place; });
-  if (after == shifts_.begin()) return place;
-  const Shift& last = *(after - 1);
-  return last.*to + (place - last.*from);
-}
-
 }  // namespace bsgrep::match

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "match/shifts.hpp"
 #include "match/words/folding.hpp"
 #include "simd/stream_buffer.hpp"
 
@@ -22,22 +23,20 @@ class Window {
 
   /// Both take a place between two characters.
   [[nodiscard]] std::size_t to_original(std::size_t place) const {
-    return shifts_.empty() ? place : translate(place, &Shift::folded, &Shift::original);
+    return shifts_.to_original(place);
   }
   [[nodiscard]] std::size_t from_original(std::size_t place) const {
-    return shifts_.empty() ? place : translate(place, &Shift::original, &Shift::folded);
+    return shifts_.from_original(place);
   }
 
  private:
   bool fold_at_equal_length(const Folding& folding, std::string_view original);
-  [[nodiscard]] std::size_t translate(std::size_t place, std::size_t Shift::*from,
-                                      std::size_t Shift::*to) const;
 
   const std::optional<Folding>& folding_;
   const simd::Kernels& kernels_;
   std::vector<char> bytes_;
   std::size_t size_ = 0;
-  std::vector<Shift> shifts_;
+  Shifts shifts_;
   simd::StreamBuffer marks_;
   simd::PlaceList places_;
 };
