@@ -24,6 +24,9 @@ PLAIN_RENAME = ["-e", "inject=renameat2:error=EINVAL:when=1"]
 # These have no way to fail, or belong to the runtime of threads and sanitizers.
 NOT_OURS = re.compile("m(un)?map|mprotect|madvise|brk|futex|rt_sig|clone|tgkill|exit|sched_|clock_"
                       "|get[pt]id|prlimit|getrandom|nanosleep|sigaltstack|pipe2")
+# A sanitizer reads /proc/self/maps and probes memory through pipes, as often as the random layout
+# of a run demands. Under one, an ordinal of these calls does not name the same step twice.
+SHARED_WITH_SANITIZER = {"open", "read", "write", "close"}
 
 
 class Step(NamedTuple):
@@ -60,15 +63,16 @@ class Faults(InFolder):
         self.start(*options).communicate()
         self.assertEqual(self.files(), {"f": renamed(BEFORE["f"])})
         seen: Counter[str] = Counter()
-        lines = self.log.read_text().splitlines()[1:-1]
+        trace = self.log.read_text()
+        lines = trace.splitlines()[1:-1]
         first = next(number for number, line in enumerate(lines) if since in line)
-        injected = re.findall(r"\w+", " ".join(options))
+        left_out = set(re.findall(r"\w+", " ".join(options)))  # what is injected already
+        if "/proc/self/maps" in trace:
+            left_out |= SHARED_WITH_SANITIZER
         for number, line in enumerate(lines):
             call = line.partition("(")[0]
             seen[call] += 1
-            # A sanitizer learns whether memory can be read by writing it to a new pipe.
-            is_ours = not NOT_OURS.match(call) and not lines[number - 1].startswith("pipe2")
-            if number >= first and is_ours and call not in injected:
+            if number >= first and not NOT_OURS.match(call) and call not in left_out:
                 yield Step(call, seen[call])
 
     def disturb(self, step: Step, how: str, *options: str) -> subprocess.Popen[bytes]:
