@@ -112,6 +112,24 @@ class Faults(InFolder):
                     self.assertEqual(process.returncode, -signal.Signals[f"SIG{name}"])
                     self.check_whole(BEFORE, tidy=name != "KILL")
 
+    def test_a_signal_is_taken_just_before_its_watcher_is_dismissed(self) -> None:
+        process = self.stopped_at(Step("unlinkat", 1), "-f",
+                                  "-e", "inject=tgkill:delay_enter=100000:when=1",
+                                  "-e", "inject=rt_sigaction:delay_enter=300000:when=1")
+        os.kill(self.child_of(process), signal.SIGTERM)
+        self.resume(process)
+        self.assertEqual(process.returncode, -signal.SIGTERM)
+        self.assertEqual(self.files(), {"f": renamed(BEFORE["f"])})
+
+    def test_a_signal_that_the_caller_blocks_does_nothing(self) -> None:
+        earlier = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGUSR1])
+        self.addCleanup(signal.pthread_sigmask, signal.SIG_SETMASK, earlier)
+        process = self.stopped_at(Step("fchmod", 1), *NAMED_COPY,
+                                  "-e", "inject=fsync:delay_enter=100000")
+        os.kill(self.child_of(process), signal.SIGUSR1)
+        self.resume(process)
+        self.assertEqual((process.returncode, self.files()), (0, {"f": renamed(BEFORE["f"])}))
+
     def test_the_file_is_edited_at_each_system_call(self) -> None:
         edits = [append, overwrite, save_anew]
         steps = list(self.steps())

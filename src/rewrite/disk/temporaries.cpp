@@ -28,6 +28,7 @@ void pass_to_watcher(int number, siginfo_t* /*info*/, void* context) {
 }  // namespace
 
 Temporaries::Temporaries() {
+  pthread_sigmask(SIG_BLOCK, nullptr, &earlier_mask_);
   sigemptyset(&awaited_);
   sigaddset(&awaited_, dismissal());
   struct sigaction passing {};
@@ -36,24 +37,20 @@ Temporaries::Temporaries() {
   for (const int number : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU}) {
     struct sigaction earlier {};
     sigaction(number, nullptr, &earlier);
-    if (earlier.sa_handler == SIG_IGN) continue;
+    if (earlier.sa_handler == SIG_IGN || sigismember(&earlier_mask_, number) == 1) continue;
     sigaction(number, &passing, &earlier_actions_[number]);
     sigaddset(&awaited_, number);
   }
   // These go to the thread that writes, which is better served by the error that comes with them.
   std::signal(SIGXFSZ, SIG_IGN);
   std::signal(SIGPIPE, SIG_IGN);
-  pthread_sigmask(SIG_BLOCK, &awaited_, &earlier_mask_);
+  pthread_sigmask(SIG_BLOCK, &awaited_, nullptr);
   watcher_ = std::thread([this] { await_signal(); });
 }
 
 Temporaries::~Temporaries() {
   pthread_kill(watcher_.native_handle(), dismissal());
   watcher_.join();
-  restore_signals();
-}
-
-void Temporaries::restore_signals() {
   for (const auto& [number, action] : earlier_actions_) sigaction(number, &action, nullptr);
   pthread_sigmask(SIG_SETMASK, &earlier_mask_, nullptr);
 }
@@ -63,7 +60,12 @@ void Temporaries::await_signal() {
   if (sigwait(&awaited_, &number) != 0 || number == dismissal()) return;
   const std::unique_lock no_more_names(ending_);
   sweep();
-  restore_signals();
+  // No other signal is let through, since a pending dismissal would end the process in its place.
+  sigset_t others{};
+  sigfillset(&others);
+  sigdelset(&others, number);
+  sigaction(number, &earlier_actions_.at(number), nullptr);
+  pthread_sigmask(SIG_SETMASK, &others, nullptr);
   std::raise(number);
 }
 

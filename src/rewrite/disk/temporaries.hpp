@@ -50,7 +50,6 @@ class Temporaries {
   };
 
   void await_signal();
-  void restore_signals();
 
   std::mutex mutex_;
   std::map<std::string, Place> places_;  ///< by name
