@@ -41,13 +41,18 @@ std::vector<std::uint32_t> spellings(Window window, Letters letters, std::size_t
   return all;
 }
 
-Query of_gram(Window window) {
-  std::vector<std::uint32_t> grams = spellings(window, Letters::as_they_are, 1);
-  if (grams.empty()) grams = spellings(window, Letters::small, most_spellings);
+Query any_of(const std::vector<std::uint32_t>& grams) {
   std::vector<Query> choices;
   choices.reserve(grams.size());
   for (const std::uint32_t gram : grams) choices.push_back({Kind::probe, {}, probe_of(gram)});
   return grams.empty() ? Query{} : joined(Kind::any_of, std::move(choices));
+}
+
+/// A gram with a capital has set two bits, and asking for both rules out more files.
+Query of_gram(Window window) {
+  const std::vector<std::uint32_t> exact = spellings(window, Letters::as_they_are, 1);
+  const std::vector<std::uint32_t> small = spellings(window, Letters::small, most_spellings);
+  return exact == small ? any_of(small) : joined(Kind::all_of, {any_of(exact), any_of(small)});
 }
 
 Query of_pair(Window window) {
