@@ -1,6 +1,18 @@
 // The search for a fingerprint. Part of kernels.cpp.
 
-/// Each test gives a vector that is folded over the probes, and is then asked which places pass.
+/// What a test gives is folded over the probes, and is then asked which places pass.
+struct EqualityTest {
+  EqualityTest() = default;
+  HWY_INLINE explicit EqualityTest(const Probe& probe)
+      : value(splat(probe.comparison.value_or(Comparison{}).value)) {}
+
+  [[nodiscard]] HWY_INLINE Mask of(Bytes v) const { return hn::Eq(v, value); }
+  static HWY_INLINE Mask fold(Mask a, Mask b) { return hn::And(a, b); }
+  static HWY_INLINE Mask passes(Mask equal) { return equal; }
+
+  Bytes value;
+};
+
 struct ComparisonTest {
   ComparisonTest() = default;
   HWY_INLINE explicit ComparisonTest(const Probe& probe)
@@ -45,7 +57,7 @@ Survey mark_with(const Fingerprint& fingerprint, std::string_view text, std::siz
   const auto passes = [&](const char* at) {
     const Bytes first = load(at);
     surveyor.see(first);
-    Bytes all = tests[0].of(first);
+    auto all = tests[0].of(first);
 #pragma GCC unroll 8
     for (std::size_t p = 1; p < probes; ++p) {
       all = Test::fold(all, tests[p].of(load(at + offsets[p])));
@@ -71,17 +83,20 @@ Survey mark_with(const Fingerprint& fingerprint, std::string_view text, std::siz
 }
 
 template <class Test, std::size_t... fewer>
-constexpr auto markers_by_probes(std::index_sequence<fewer...> /*counts*/) {
-  return std::array{mark_with<Test, fewer + 1>...};
+auto marker_for(std::size_t probes, std::index_sequence<fewer...> /*counts*/) {
+  static constexpr std::array markers{mark_with<Test, fewer + 1>...};
+  return markers[probes - 1];
+}
+
+auto marker_for(const Fingerprint& fingerprint) {
+  constexpr auto counts = std::make_index_sequence<max_probes>();
+  if (only_equates(fingerprint)) return marker_for<EqualityTest>(fingerprint.size(), counts);
+  if (only_compares(fingerprint)) return marker_for<ComparisonTest>(fingerprint.size(), counts);
+  return marker_for<NibbleTest>(fingerprint.size(), counts);
 }
 
 Survey mark_candidates(const Fingerprint& fingerprint, std::string_view text, std::size_t places,
                        char terminator, Stream out) {
-  static constexpr auto comparing =
-      markers_by_probes<ComparisonTest>(std::make_index_sequence<max_probes>());
-  static constexpr auto looking_up =
-      markers_by_probes<NibbleTest>(std::make_index_sequence<max_probes>());
   for (Word& word : out.subspan(places / group)) word = 0;
-  const auto mark = (only_compares(fingerprint) ? comparing : looking_up)[fingerprint.size() - 1];
-  return mark(fingerprint, text, places, terminator, out.data());
+  return marker_for(fingerprint)(fingerprint, text, places, terminator, out.data());
 }

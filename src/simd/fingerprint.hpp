@@ -35,6 +35,12 @@ inline bool only_compares(const Fingerprint& fingerprint) {
                      [](const Probe& probe) { return probe.comparison.has_value(); });
 }
 
+inline bool only_equates(const Fingerprint& fingerprint) {
+  return std::all_of(fingerprint.begin(), fingerprint.end(), [](const Probe& probe) {
+    return probe.comparison && probe.comparison->ignored_bits == 0;
+  });
+}
+
 constexpr std::size_t max_probes = 6;
 constexpr std::size_t max_probe_offset = 63;
 

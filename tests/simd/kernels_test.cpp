@@ -8,6 +8,7 @@
 #include <array>
 #include <cstring>
 #include <numeric>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -154,12 +155,19 @@ TEST_CASE("classes") {
 TEST_CASE("fingerprints") {
   for_random_texts(mixed_pieces(), [](const Kernels& kernels, std::string_view text, Dice& dice) {
     Fingerprint fingerprint(1 + dice.below(max_probes));
-    const bool compares = dice.one_in(2);
+    const bool compares = !dice.one_in(3);
+    const bool equates = !text.empty() && dice.one_in(2);
+    const std::size_t model = dice.below(text.size() + 1);
     std::size_t offset = 0;
     for (Probe& probe : fingerprint) {
       probe.offset = static_cast<std::uint32_t>(offset);
       offset = std::min(max_probe_offset, offset + dice.below(30));
       if (compares) probe.comparison = Comparison{.ignored_bits = 0x7B, .value = 0x7B};
+      if (compares && equates) {
+        // Bytes of the text itself, so that some place passes.
+        const char byte = text[(model + probe.offset) % text.size()];
+        probe.comparison = Comparison{.ignored_bits = 0, .value = static_cast<std::uint8_t>(byte)};
+      }
       for (std::uint8_t& row : probe.by_low_nibble) {
         row = static_cast<Buckets>(dice.bits() | dice.bits());
       }
@@ -177,8 +185,9 @@ TEST_CASE("fingerprints") {
               for (const Probe& probe : fingerprint) {
                 const auto byte = static_cast<std::uint8_t>(
                     i + probe.offset < text.size() ? text[i + probe.offset] : 0);
-                if (!compares) buckets &= probe.buckets_of(byte);
-                if (compares && (byte | 0x7B) != 0x7B) buckets = 0;
+                const std::optional<Comparison> test = probe.comparison;
+                if (!test) buckets &= probe.buckets_of(byte);
+                if (test && (byte | test->ignored_bits) != test->value) buckets = 0;
               }
               return i < places && buckets != 0;
             }));

@@ -1,6 +1,7 @@
 #include "match/scanners/fingerprint_scanner.hpp"
 
 #include <algorithm>
+#include <cstdint>
 
 #include "simd/prefetch.hpp"
 
@@ -8,6 +9,13 @@ namespace bsgrep::match {
 namespace {
 
 constexpr std::size_t piece_size = 8 << 10;
+
+/// Loads that straddle no cache line are twice as quick, so a short piece leads up to one.
+std::size_t size_of_first_piece(std::string_view text) {
+  if (text.size() <= piece_size) return text.size();
+  const std::size_t gap = -reinterpret_cast<std::uintptr_t>(text.data()) % simd::cache_line;
+  return gap == 0 ? piece_size : gap;
+}
 
 /// Memory would lie idle while a candidate is judged, so this asks for about as much as arrives
 /// meanwhile. Gives the offset to go on from.
@@ -32,8 +40,8 @@ Scan FingerprintScanner::scan(std::string_view lines, LineEnds ends) {
   simd::Survey survey;
   // All before this is settled.
   std::size_t open = 0;
-  for (std::size_t piece = 0; piece < lines.size(); piece += piece_size) {
-    const std::size_t size = std::min(piece_size, lines.size() - piece);
+  for (std::size_t piece = 0, size = 0; piece < lines.size(); piece += size) {
+    size = size_of_first_piece(lines.substr(piece));
     const simd::Stream marks = marks_.with_size(simd::stream_size(size));
     survey += kernels_.mark_candidates(filter_.fingerprint(), lines.substr(piece), size,
                                        lines_.terminator, marks);
