@@ -6,6 +6,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -189,6 +190,26 @@ std::string all_answers(const std::string& list, const Settings& settings, std::
   return all + all_matches(*matcher, block);
 }
 
+std::string random_word(test::Dice& dice, std::span<const std::string> letters, std::size_t size) {
+  std::string word;
+  while (size-- > 0) word += letters[dice.below(letters.size())];
+  return word;
+}
+
+TEST_CASE("of many choices the first that leads to a match wins") {
+  const Strings letters{"a", "b", "c", "é", "1"};
+  for (std::size_t seed = 0; seed < test::rounds(100); ++seed) {
+    CAPTURE(seed);
+    test::Dice dice(seed);
+    std::string choices = random_word(dice, letters, 3);
+    for (std::size_t count = dice.below(60); count > 0; --count) {
+      choices += "|(" + random_word(dice, letters, dice.below(5)) + ')';
+    }
+    const std::string pattern = "(?:" + choices + ')' + random_word(dice, letters, dice.below(2));
+    check_against_pcre2(pattern, random_word(dice, letters, 60) + '\n', dice);
+  }
+}
+
 TEST_CASE("a rule set gives the lines, numbers and groups of its rules run alone") {
   const Strings letters{"a", "b", "c", "A", "é", "É", " ", "1", "-", "q", "z", "\n"};
   std::size_t runaways = 0;
@@ -198,12 +219,18 @@ TEST_CASE("a rule set gives the lines, numbers and groups of its rules run alone
     Strings pieces = letters;
     std::string list;
     for (std::size_t count = 17 + dice.below(30); count > 0;) {
-      std::string word;
-      for (std::size_t length = dice.one_in(12) ? 1 : 3 + dice.below(6); length > 0; --length) {
-        word += letters[dice.below(letters.size() - 1)];
+      const std::span in_line = std::span(letters).first(letters.size() - 1);
+      const std::string word = random_word(dice, in_line, dice.one_in(12) ? 1 : 3 + dice.below(6));
+      std::string middle = word;
+      if (dice.one_in(20)) {
+        // Enough choices to be made into a trie.
+        for (int i = 0; i < 40; ++i) {
+          middle += '|' + pieces.emplace_back(random_word(dice, in_line, 5 + dice.below(3)));
+        }
+        middle.insert(0, "(?:") += ')';
       }
       PerlPatterns make(dice);
-      const std::string rule = (make.make(dice.below(2)) + word).append(make.make(dice.below(3)));
+      const std::string rule = (make.make(dice.below(2)) + middle).append(make.make(dice.below(3)));
       // A recursion may be endless.
       if (!Pcre2(rule).is_valid() || rule.find("(?1)") != std::string::npos) continue;
       list += rule + '\n';

@@ -101,20 +101,24 @@ class ProgramCompiler {
       add({Operation::fail});
       return;
     }
-    std::vector<FirstBytes> later(choices.size(), {.passes = Certainty::never});
-    for (std::size_t i = choices.size() - 1; i > 0; --i) {
-      later[i - 1] = later[i].or_else(before(choices[i], follow));
-    }
     std::vector<Label> jumps;
-    for (std::size_t i = 0; i + 1 < choices.size(); ++i) {
-      const Label split = add_split(before(choices[i], follow), later[i]);
-      at(split).target = here();
-      emit(choices[i], follow);
-      jumps.push_back(add({Operation::jump}));
-      at(split).fallback = here();
-    }
-    emit(choices.back(), follow);
+    emit_halves(choices, follow, jumps);
     for (const Label jump : jumps) at(jump).target = here();
+  }
+
+  /// The guards of a balanced tree of splits pass over many choices at once. Adds the jumps that
+  /// are to lead past the last choice.
+  void emit_halves(std::span<const NodeId> choices, const FirstBytes& follow,
+                   std::vector<Label>& jumps) {
+    if (choices.size() == 1) return emit(choices.front(), follow);
+    const std::span<const NodeId> earlier = choices.first(choices.size() / 2);
+    const std::span<const NodeId> later = choices.subspan(earlier.size());
+    const Label split = add_split(before_any(earlier, follow), before_any(later, follow));
+    at(split).target = here();
+    emit_halves(earlier, follow, jumps);
+    jumps.push_back(add({Operation::jump}));
+    at(split).fallback = here();
+    emit_halves(later, follow, jumps);
   }
 
   void emit_noted(ast::Repeat repeat, NodeId id, const FirstBytes& follow) {
@@ -241,6 +245,13 @@ class ProgramCompiler {
 
   [[nodiscard]] FirstBytes before(NodeId id, const FirstBytes& follow) const {
     return beginnings_.of(id).then(follow);
+  }
+
+  [[nodiscard]] FirstBytes before_any(std::span<const NodeId> choices,
+                                      const FirstBytes& follow) const {
+    FirstBytes any{.passes = Certainty::never};
+    for (const NodeId choice : choices) any = any.or_else(before(choice, follow));
+    return any;
   }
 
   Label add_split(const FirstBytes& preferred, const FirstBytes& other) {

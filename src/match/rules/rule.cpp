@@ -64,6 +64,10 @@ CompiledRule::CompiledRule(const syntax::Ast& kept, syntax::Purpose purpose,
 
   if (purpose == syntax::Purpose::lines) {
     syntax::Lowered core = core_of(rule, settings);
+    // Any match will do, so a long list of choices may become a trie.
+    if (settings.optimisations.has(Optimisation::rewrite)) {
+      core.tree.set_root(simplify(core.tree, core.tree.root()));
+    }
     is_exact_ = std::exchange(core.fidelity, syntax::Fidelity::exact) == syntax::Fidelity::exact;
     longest_match_ = static_cast<std::size_t>(most_bytes(core.tree, core.tree.root()));
     plan_ = std::make_unique<SpanPlan>(std::move(core), syntax::Dialect::perl, own, pool->second);
