@@ -45,8 +45,8 @@ class Surveyor {
 
 Survey survey(std::string_view text, char terminator) {
   Surveyor surveyor(terminator);
-  // Loads that straddle no cache line are twice as quick.
-  std::size_t at = std::min(text.size(), -reinterpret_cast<std::uintptr_t>(text.data()) % group);
+  static_assert(cache_line <= group);
+  std::size_t at = std::min(text.size(), gap_to_cache_line(text.data()));
   surveyor.see_part(text.substr(0, at));
 #pragma GCC unroll 4
   for (; at + group <= text.size(); at += group) {

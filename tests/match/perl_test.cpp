@@ -192,7 +192,7 @@ std::string all_answers(const std::string& list, const Settings& settings, std::
 
 std::string random_word(test::Dice& dice, std::span<const std::string> letters, std::size_t size) {
   std::string word;
-  while (size-- > 0) word += letters[dice.below(letters.size())];
+  while (size-- > 0) word += dice.pick(letters);
   return word;
 }
 
@@ -264,10 +264,7 @@ TEST_CASE("random Perl patterns") {
     test::Dice dice(seed);
     const std::string pattern = PerlPatterns(dice).make(dice.below(5));
     std::string block;
-    for (int line = 0; line < 8; ++line) {
-      for (std::size_t length = dice.below(12); length > 0; --length) block += dice.pick(letters);
-      block += '\n';
-    }
+    for (int line = 0; line < 8; ++line) block += random_word(dice, letters, dice.below(12)) + '\n';
     check_against_pcre2(pattern, block, dice);
   }
 }

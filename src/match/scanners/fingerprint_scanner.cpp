@@ -1,7 +1,6 @@
 #include "match/scanners/fingerprint_scanner.hpp"
 
 #include <algorithm>
-#include <cstdint>
 
 #include "simd/prefetch.hpp"
 
@@ -10,10 +9,10 @@ namespace {
 
 constexpr std::size_t piece_size = 8 << 10;
 
-/// Loads that straddle no cache line are twice as quick, so a short piece leads up to one.
+/// In a long text, a short piece leads up to the start of a cache line.
 std::size_t size_of_first_piece(std::string_view text) {
   if (text.size() <= piece_size) return text.size();
-  const std::size_t gap = -reinterpret_cast<std::uintptr_t>(text.data()) % simd::cache_line;
+  const std::size_t gap = simd::gap_to_cache_line(text.data());
   return gap == 0 ? piece_size : gap;
 }
 
